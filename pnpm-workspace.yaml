@@ -1,0 +1,11 @@
+packages:
+  - apps/*
+  - packages/*
+  - tooling/*
+
+# Lets `npx -y pnpm@10 SCRIPT` work on a fresh clone.
+verifyDepsBeforeRun: install
+
+# esbuild ships its binary in a package of its own and needs no install script.
+ignoredBuiltDependencies:
+  - esbuild
