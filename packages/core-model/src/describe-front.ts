@@ -1,0 +1,76 @@
+// Turns what an algorithm found in the normal form into the sorted fields of a result.
+import { InputError, NumericalError } from './errors.js';
+import type { NormalForm, Outcome } from './normal-form.js';
+import type { Incidence } from './result.js';
+import type { Findings } from './run.js';
+
+type Direction = Pick<Outcome, 'y' | 'x'>;
+
+/** A front in the normal form. */
+export interface Front {
+  readonly vertices: readonly { readonly outcome: Outcome; readonly weights: ArrayLike<number> }[];
+  readonly directions: readonly Direction[];
+  /** Each says `weights · y >= least`. */
+  readonly facets?: readonly (Incidence & { readonly weights: ArrayLike<number>; readonly least: number })[];
+}
+
+/** Why a problem has no vertices to list. */
+export type NoFront =
+  | { readonly status: 'infeasible' | 'unbounded' }
+  | { readonly status: 'inconsistent' }
+  | { readonly status: 'invalid-cone'; readonly reason: string }
+  | { readonly status: 'no-vertex'; readonly lines: readonly Direction[]; readonly point: Outcome };
+
+export function describeFront(form: NormalForm, front: Front): Omit<Findings, 'status'> {
+  const vertices = sortedBy(
+    front.vertices.map(({ outcome, weights }) => ({ ...form.userPoint(outcome), weights: form.userWeights(weights) })),
+    ({ y }) => y,
+  );
+  const directions = sortedBy(
+    front.directions.map((direction) => form.userDirection(direction)),
+    ({ y }) => y,
+  );
+  const described = { vertices: vertices.items, directions: directions.items };
+  if (!front.facets) return described;
+
+  const facets = sortedBy(
+    front.facets.map(({ weights, least }) => form.userFacet(weights, least)),
+    ({ normal }) => normal,
+  );
+  const incidences = new Array<Incidence>(front.facets.length);
+  front.facets.forEach((facet, f) => {
+    incidences[facets.placeOf[f]] = {
+      vertices: renumbered(facet.vertices, vertices.placeOf),
+      directions: renumbered(facet.directions, directions.placeOf),
+    };
+  });
+  return { ...described, facets: facets.items, incidences };
+}
+
+/** Throws an `InputError` for an invalid cone, and a `NumericalError` for an inconsistent finding. */
+export function describeNoFront(form: NormalForm, found: NoFront): Findings {
+  if (found.status === 'invalid-cone') throw new InputError('cone', found.reason);
+  if (found.status === 'inconsistent') throw new NumericalError('the LPs disagree on whether an objective is bounded');
+  if (found.status !== 'no-vertex') return { status: found.status };
+  const lines = found.lines.map((line) => form.userDirection(line));
+  return { status: 'no-vertex', points: [form.userPoint(found.point)], lines: sortedBy(lines, ({ y }) => y).items };
+}
+
+/** The items in the lexicographic order of their keys, and the new place of each. */
+function sortedBy<T>(items: readonly T[], key: (item: T) => readonly number[]): { items: T[]; placeOf: Int32Array } {
+  const keys = items.map(key);
+  const order = items.map((_, i) => i);
+  order.sort((i, j) => {
+    const a = keys[i];
+    const b = keys[j];
+    for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return a[k] < b[k] ? -1 : 1;
+    return 0;
+  });
+  const placeOf = new Int32Array(items.length);
+  order.forEach((i, place) => (placeOf[i] = place));
+  return { items: order.map((i) => items[i]), placeOf };
+}
+
+function renumbered(indices: readonly number[], placeOf: Int32Array): number[] {
+  return indices.map((i) => placeOf[i]).sort((a, b) => a - b);
+}

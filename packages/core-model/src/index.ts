@@ -1,0 +1,22 @@
+// For everyone who states a problem or reads a result.
+export { defineProblem } from './define-problem.js';
+export type {
+  ConstraintDefinition,
+  ObjectiveDefinition,
+  ProblemDefinition,
+  VariableDefinition,
+} from './define-problem.js';
+export { InputError, NumericalError } from './errors.js';
+export { fromMatrices, type MatrixInput, type MatrixProblem } from './from-matrices.js';
+export type { Constraint, Objective, OrderingCone, Problem, Sense, Variable } from './problem.js';
+export type { Facet, Incidence, Point, PreferredPoint, Result, Stats, Status, Vertex } from './result.js';
+export type { Progress, Solver, SolverOptions } from './solver.js';
+
+// For those who write a solver or an LP engine.
+export { checkProblem } from './check-problem.js';
+export { describeFront, describeNoFront, type Front, type NoFront } from './describe-front.js';
+export type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
+export { NormalForm, type Outcome } from './normal-form.js';
+export { checkOptions, type OptionRule } from './options.js';
+export { Run, runSolver, type Findings, type Method } from './run.js';
+export { WeightedSum } from './weighted-sum.js';

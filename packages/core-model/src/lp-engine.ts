@@ -1,0 +1,56 @@
+import type { SparseMatrix } from '@molp/core-linalg';
+
+/** The feasible set `rowLower <= A x <= rowUpper`, `columnLower <= x <= columnUpper`. Bounds may be infinite. */
+export interface LinearProgram {
+  readonly A: SparseMatrix;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly columnLower: Float64Array;
+  readonly columnUpper: Float64Array;
+}
+
+/** `unbounded` implies a feasible solution. After `paused`, another `solve` carries on. */
+export type LpStatus = 'optimal' | 'infeasible' | 'unbounded' | 'paused';
+
+/** A solver of single-objective LPs, on which the multi-objective algorithms are built. */
+export interface LpEngine {
+  readonly name: string;
+  /** A model with zero costs. It must not change the program's arrays. */
+  load(program: LinearProgram): LpModel;
+}
+
+/**
+ * One LP, `minimise weights · objectives · x`, that keeps its basis from solve to solve. Weights are copied, and the `read` methods
+ * fill the caller's array.
+ *
+ * Signs: the reduced costs are `costs - Aᵀ · duals`, so a row at its lower bound has a dual of at least 0.
+ */
+export interface LpModel {
+  /** Simplex iterations since the model was loaded. */
+  readonly pivots: number;
+  /** One row an objective; a plain LP has one. The matrix must not change afterwards. All weights become 1. */
+  setObjectives(objectives: SparseMatrix): void;
+  /** One weight an objective. */
+  setWeights(weights: Float64Array): void;
+  setRowBounds(row: number, lower: number, upper: number): void;
+  setColumnBounds(column: number, lower: number, upper: number): void;
+  /**
+   * After `optimal`: makes the next `solve` use these weights among the optimal solutions only. It may be repeated for a
+   * lexicographic order, and holds until objectives, weights or bounds are set. Returns false, changing nothing, if there is no tie.
+   */
+  breakTies(weights: Float64Array): boolean;
+  /** Asks `shouldPause` now and then. Throws a `NumericalError` when it cannot reach a status that it trusts. */
+  solve(shouldPause?: () => boolean): LpStatus;
+  /** After `optimal` or `unbounded`: a basic feasible solution. */
+  readSolution(x: Float64Array): void;
+  /** After `optimal`: one dual a row, for the weights last given. */
+  readDuals(duals: Float64Array): void;
+  /** After `unbounded`: a feasible direction along which the costs fall. */
+  readRay(direction: Float64Array): void;
+  /** The current basis, in a form that only this kind of engine reads. */
+  saveBasis(): Uint8Array;
+  /** Makes the next `solve` start from a basis saved by a model of the same program. */
+  restoreBasis(basis: Uint8Array): void;
+  /** Frees what the garbage collector cannot. */
+  dispose(): void;
+}

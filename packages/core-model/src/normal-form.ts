@@ -1,0 +1,179 @@
+import {
+  compress,
+  geometricScaling,
+  maxAbs,
+  scaleMatrix,
+  SparseBuilder,
+  sumAbs,
+  type SparseMatrix,
+  type SparseVector,
+} from '@molp/core-linalg';
+import { NumericalError } from './errors.js';
+import type { LinearProgram } from './lp-engine.js';
+import type { Problem } from './problem.js';
+import type { Facet, Point } from './result.js';
+
+/** Modelling tools write 1e20 or 1e30 for a bound that is not there. */
+const INFINITE_BOUND = 1e20;
+/** A sum below this share of its terms' magnitudes is what rounding left of zero. */
+const CANCELLED = 1e-14;
+
+/** A solution or a direction with its objective values in the normal form. */
+export interface Outcome {
+  readonly y: Float64Array;
+  /** For each objective, the sum of its terms' magnitudes: rounding errors in `y` are a share of this. */
+  readonly magnitude: Float64Array;
+  /** Absent where solutions are not wanted, and for a direction of the ordering cone. */
+  readonly x?: SparseVector;
+}
+
+/**
+ * A problem as the algorithms see it: every objective is minimised, has no constant part, and is scaled by a power of
+ * two so that the objectives' coefficients are of like size. This class alone translates between the two views.
+ */
+export class NormalForm {
+  readonly problem: Problem;
+  readonly program: LinearProgram;
+  /** The objectives to minimise, one a row. */
+  readonly C: SparseMatrix;
+  /** For each objective, how long one of the user's units is here. */
+  readonly unit: Float64Array;
+  /** The ordering cone in these units; by default the unit vectors. */
+  readonly cone: { readonly kind: 'generators' | 'dual'; readonly vectors: readonly Float64Array[] };
+
+  private readonly sign: Float64Array;
+  /** Each objective's constant, with the terms of fixed variables. */
+  private readonly constant: Float64Array;
+  private readonly solutions: boolean;
+
+  constructor(problem: Problem, solutions: boolean) {
+    const { variables, constraints, objectives, A, cone } = problem;
+    const lower = (bound: { lower: number }): number => (bound.lower <= -INFINITE_BOUND ? -Infinity : bound.lower);
+    const upper = (bound: { upper: number }): number => (bound.upper >= INFINITE_BOUND ? Infinity : bound.upper);
+    this.problem = problem;
+    this.solutions = solutions;
+    this.program = {
+      A,
+      rowLower: new Float64Array(constraints.map(lower)),
+      rowUpper: new Float64Array(constraints.map(upper)),
+      columnLower: new Float64Array(variables.map(lower)),
+      columnUpper: new Float64Array(variables.map(upper)),
+    };
+    this.sign = Float64Array.from(objectives, ({ sense }) => (sense === 'max' ? -1 : 1));
+    this.constant = Float64Array.from(objectives, ({ constant }) => constant);
+
+    const varying = this.moveFixedTermsToConstants();
+    this.unit = balancingUnits(varying, problem);
+    const row = this.unit.map((unit, k) => unit * this.sign[k]);
+    this.C = scaleMatrix(varying, { row, column: new Float64Array(variables.length).fill(1) });
+
+    const power = cone?.kind === 'dual' ? -1 : 1;
+    const vectors = cone?.vectors ?? objectives.map((_, k) => objectives.map((__, i) => (i === k ? 1 : 0)));
+    this.cone = {
+      kind: cone?.kind ?? 'generators',
+      vectors: vectors.map((vector) => Float64Array.from(vector, (entry, k) => entry * this.unit[k] ** power)),
+    };
+  }
+
+  /** Writes the objective values of `x` to `y`, and the magnitudes of their terms to `magnitude`. */
+  evaluate(x: Float64Array, y: Float64Array, magnitude: Float64Array): void {
+    const { columns, start, index, value } = this.C;
+    y.fill(0);
+    magnitude.fill(0);
+    for (let j = 0; j < columns; j++) {
+      if (x[j] === 0) continue;
+      for (let p = start[j], end = start[j + 1]; p < end; p++) {
+        const term = value[p] * x[j];
+        y[index[p]] += term;
+        magnitude[index[p]] += Math.abs(term);
+      }
+    }
+    for (let k = 0; k < y.length; k++) {
+      if (!Number.isFinite(magnitude[k])) throw new NumericalError(`${this.problem.objectives[k].name} overflows`);
+      if (Math.abs(y[k]) <= CANCELLED * magnitude[k]) y[k] = 0;
+    }
+  }
+
+  /** A lasting record of a solution or a direction. */
+  outcome(x: Float64Array): Outcome {
+    const y = new Float64Array(this.C.rows);
+    const magnitude = new Float64Array(this.C.rows);
+    this.evaluate(x, y, magnitude);
+    return { y, magnitude, x: this.solutions ? compress(x) : undefined };
+  }
+
+  userPoint({ y, x }: Outcome): Point {
+    const values = this.userDifference(y).map((value, k) => value + this.constant[k]);
+    if (!values.every(Number.isFinite)) throw new NumericalError('an objective value overflows');
+    return this.withSolution(values, x, 1);
+  }
+
+  /** Scaled so that its largest objective entry is ±1, or its largest variable if it moves no objective. */
+  userDirection({ y, x }: Pick<Outcome, 'y' | 'x'>): Point {
+    const change = this.userDifference(y);
+    const length = maxAbs(change) || maxAbs(x?.value ?? []) || 1;
+    const scaled = change.map((value) => value / length);
+    return this.withSolution(scaled, x, length);
+  }
+
+  /** Weights on the user's objectives, each in its own sense, whose magnitudes sum to 1. */
+  userWeights(weights: ArrayLike<number>): number[] {
+    const scaled: number[] = [];
+    for (let k = 0; k < weights.length; k++) scaled.push(weights[k] * this.unit[k]);
+    const total = sumAbs(scaled);
+    return scaled.map((weight) => weight / total + 0);
+  }
+
+  /** The inequality `weights · y >= least` in the user's terms. */
+  userFacet(weights: ArrayLike<number>, least: number): Facet {
+    const normal = this.userWeights(weights).map((weight, k) => weight * this.sign[k] + 0);
+    let total = 0;
+    let shift = 0;
+    for (let k = 0; k < normal.length; k++) {
+      total += Math.abs(weights[k] * this.unit[k]);
+      shift += normal[k] * this.constant[k];
+    }
+    return { normal, offset: least / total + shift + 0 };
+  }
+
+  /** Adding 0 turns -0, which JSON cannot hold, into 0. */
+  private userDifference(y: Float64Array): number[] {
+    const values: number[] = [];
+    for (let k = 0; k < y.length; k++) values.push((this.sign[k] * y[k]) / this.unit[k] + 0);
+    return values;
+  }
+
+  private withSolution(y: number[], solution: SparseVector | undefined, divisor: number): Point {
+    if (!this.solutions) return { y };
+    // Without a prototype every name is an ordinary key, `__proto__` too.
+    const x = Object.create(null) as Record<string, number>;
+    solution?.index.forEach((j, p) => {
+      x[this.problem.variables[j].name] = solution.value[p] / divisor;
+    });
+    return { y, x: Object.setPrototypeOf(x, Object.prototype) as typeof x };
+  }
+
+  private moveFixedTermsToConstants(): SparseMatrix {
+    const { rows, columns, start, index, value } = this.problem.C;
+    const { columnLower, columnUpper } = this.program;
+    const varying = new SparseBuilder();
+    for (let j = 0; j < columns; j++) {
+      for (let p = start[j]; p < start[j + 1]; p++) {
+        if (columnLower[j] === columnUpper[j]) this.constant[index[p]] += value[p] * columnLower[j];
+        else varying.add(index[p], j, value[p]);
+      }
+    }
+    return varying.build(rows, columns);
+  }
+}
+
+/** Factors that balance the objectives within each column of `C` and within each vector of the cone. */
+function balancingUnits(C: SparseMatrix, { cone }: Problem): Float64Array {
+  if (!cone) return geometricScaling(C).row;
+  const joined = new SparseBuilder();
+  joined.addBlock(0, 0, C);
+  cone.vectors.forEach((vector, g) => {
+    vector.forEach((entry, k) => joined.add(k, C.columns + g, cone.kind === 'dual' && entry !== 0 ? 1 / entry : entry));
+  });
+  return geometricScaling(joined.build(C.rows, C.columns + cone.vectors.length)).row;
+}

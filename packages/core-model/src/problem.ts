@@ -1,0 +1,50 @@
+import type { SparseMatrix } from '@molp/core-linalg';
+
+export type Sense = 'min' | 'max';
+
+/** A missing bound is `-Infinity` or `Infinity`. A bound of magnitude 1e20 or more counts as missing. */
+export interface Variable {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** `lower <= row of A · x <= upper`. */
+export interface Constraint {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Its value is `row of C · x + constant`. */
+export interface Objective {
+  readonly name: string;
+  readonly sense: Sense;
+  readonly constant: number;
+}
+
+/**
+ * A pointed cone that says which outcomes are worse than which: `y + k` is worse than `y` for each `k` in it.
+ * A maximised objective is negated before the cone applies, so the default, the non-negative orthant, always means
+ * "no better in any objective".
+ */
+export interface OrderingCone {
+  /** `generators`: the cone spanned by `vectors`. `dual`: all `k` with `v · k >= 0` for each of the `vectors`. */
+  readonly kind: 'generators' | 'dual';
+  readonly vectors: readonly (readonly number[])[];
+  /** A vector inside the cone along which gaps are measured. By default, one in the middle of the generators. */
+  readonly dualityVector?: readonly number[];
+}
+
+/** A multi-objective linear program. It is plain data that no molp function changes, and can be posted to a worker. */
+export interface Problem {
+  readonly name?: string;
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly objectives: readonly Objective[];
+  /** One row a constraint, one column a variable. */
+  readonly A: SparseMatrix;
+  /** One row an objective, one column a variable. */
+  readonly C: SparseMatrix;
+  readonly cone?: OrderingCone;
+}

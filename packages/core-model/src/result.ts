@@ -1,0 +1,94 @@
+import type { Sense } from './problem.js';
+
+export type Status =
+  /** The algorithm's whole answer. */
+  | 'solved'
+  /** An answer within the `eps` or `gap` that was asked for. */
+  | 'approximate'
+  /** Efficient solutions exist, but the image holds a line: see `lines` and `points`. */
+  | 'no-vertex'
+  /** No solution meets the constraints. */
+  | 'infeasible'
+  /** Every feasible solution is beaten by another. */
+  | 'unbounded'
+  /** A limit or the signal stopped the run; this is what it had found. */
+  | 'partial';
+
+/** A solution with its objective values, or a direction with the change in them. */
+export interface Point {
+  /** One value an objective, in the problem's own units and senses. */
+  readonly y: readonly number[];
+  /** Values by variable name, without the zeros. Absent under `solutions: false`. */
+  readonly x?: Readonly<Record<string, number>>;
+}
+
+export interface Vertex extends Point {
+  /**
+   * Weights, one for each objective in its own sense, under which this vertex is optimal. Their magnitudes sum to 1,
+   * and none is negative unless the problem has an ordering cone.
+   */
+  readonly weights: readonly number[];
+}
+
+export interface PreferredPoint extends Vertex {
+  /** How far it is from the ideal point. */
+  readonly distance: number;
+}
+
+/** `normal · y >= offset` holds for every feasible solution. The magnitudes in `normal` sum to 1. */
+export interface Facet {
+  readonly normal: readonly number[];
+  readonly offset: number;
+}
+
+/** What spans a facet, as indices into `vertices` and `directions`. */
+export interface Incidence {
+  readonly vertices: readonly number[];
+  readonly directions: readonly number[];
+}
+
+export interface Stats {
+  readonly seconds: number;
+  readonly lps: number;
+  readonly pivots: number;
+}
+
+/**
+ * A solver's answer. The *image* is the set of objective vectors that some feasible solution reaches or beats.
+ * Lists are sorted, and the whole survives `JSON.stringify`.
+ */
+export interface Result {
+  readonly format: 'molp-result';
+  readonly version: 1;
+  readonly status: Status;
+  /** What ended a `partial` run. */
+  readonly stoppedBy?: 'time-limit' | 'signal';
+  /** The algorithm that ran. */
+  readonly algorithm: string;
+  readonly objectives: readonly { readonly name: string; readonly sense: Sense }[];
+  /** Vertices of the image, each once: all of them if the status is `solved`. */
+  readonly vertices: readonly Vertex[];
+  /** The image's extreme directions, with a largest entry of ±1. Those of the ordering cone have an empty `x`. */
+  readonly directions: readonly Point[];
+  /** The image's facets. Short of `solved`, facets of the hull of `vertices`, moved outwards until they are valid. */
+  readonly facets?: readonly Facet[];
+  /** One entry for each facet. */
+  readonly incidences?: readonly Incidence[];
+  /** Efficient solutions that need not be vertices of the image. */
+  readonly points?: readonly Point[];
+  /** A basis of the lines that the image holds. */
+  readonly lines?: readonly Point[];
+  readonly preferred?: PreferredPoint;
+  /** Each objective's best value. */
+  readonly ideal?: readonly number[];
+  /** Each objective's worst value on the front. */
+  readonly nadir?: readonly number[];
+  /**
+   * A proved bound: no feasible point beats the hull of `vertices` by more than this in every objective (with an
+   * ordering cone: by more than this multiple of its duality vector). 0 when exact, absent when unknown.
+   */
+  readonly gap?: number;
+  /** The same bound as a share of each objective's range over `vertices`. */
+  readonly relativeGap?: number;
+  readonly stats: Stats;
+}

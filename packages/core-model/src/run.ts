@@ -1,0 +1,123 @@
+import { checkProblem } from './check-problem.js';
+import type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
+import { NormalForm } from './normal-form.js';
+import type { Problem } from './problem.js';
+import type { Result, Stats } from './result.js';
+import type { Progress, SolverOptions } from './solver.js';
+
+/** How long a solver works before it reports progress and lets the event loop deliver an abort. */
+const SLICE_MS = 50;
+
+/** The part of a result that an algorithm supplies. Lists left out are empty. */
+export type Findings = Pick<Result, 'status'> &
+  Partial<Omit<Result, 'format' | 'version' | 'algorithm' | 'objectives' | 'stats' | 'stoppedBy'>>;
+
+/** An algorithm at work on one problem. `Extra` is the fields that it adds to a result. */
+export interface Method<Extra = unknown> {
+  solve(): Promise<Findings & Extra>;
+  /** What is known after `solve` was stopped at a pause. */
+  partial(): Omit<Findings, 'status'> & Extra;
+  progress(): Omit<Progress, 'seconds' | 'lps'>;
+}
+
+class Stopped extends Error {
+  readonly by: Result['stoppedBy'];
+
+  constructor(by: Result['stoppedBy']) {
+    super(`stopped by the ${by}`);
+    this.by = by;
+  }
+}
+
+/** The clock, the limits and the LP models of one run. A solver's loops say `if (run.due()) await run.pause()`. */
+export class Run {
+  private readonly options: SolverOptions;
+  private readonly report: () => void;
+  private readonly started = performance.now();
+  private readonly deadline: number;
+  private readonly models: LpModel[] = [];
+  private nextPause = -Infinity;
+  private lps = 0;
+
+  constructor(options: SolverOptions, report: () => void) {
+    this.options = options;
+    this.report = report;
+    this.deadline = this.started + 1000 * (options.timeLimit ?? Infinity);
+  }
+
+  /** Whether it is time to `pause`. */
+  readonly due = (): boolean => performance.now() >= this.nextPause || this.options.signal?.aborted === true;
+
+  /** Reports progress and yields to the event loop. If the run must end, it throws, and `runSolver` catches that. */
+  async pause(): Promise<void> {
+    this.report();
+    await nextTurn();
+    if (this.options.signal?.aborted) throw new Stopped('signal');
+    const now = performance.now();
+    if (now >= this.deadline) throw new Stopped('time-limit');
+    this.nextPause = Math.min(now + SLICE_MS, this.deadline);
+  }
+
+  /** Loads a model that is counted in the stats and disposed of with the run. */
+  load<Model extends LpModel>(
+    engine: LpEngine & { load(program: LinearProgram): Model },
+    program: LinearProgram,
+  ): Model {
+    const model = engine.load(program) as Model;
+    this.models.push(model);
+    return model;
+  }
+
+  /** Solves an LP, pausing as often as it takes. */
+  async solve(model: LpModel): Promise<Exclude<LpStatus, 'paused'>> {
+    this.lps++;
+    for (;;) {
+      if (this.due()) await this.pause();
+      const status = model.solve(this.due);
+      if (status !== 'paused') return status;
+    }
+  }
+
+  stats(): Stats {
+    const pivots = this.models.reduce((sum, model) => sum + model.pivots, 0);
+    return { seconds: (performance.now() - this.started) / 1000, lps: this.lps, pivots };
+  }
+
+  dispose(): void {
+    for (const model of this.models) model.dispose();
+  }
+}
+
+function nextTurn(): Promise<void> {
+  // A timer waits a millisecond or more; Node has a way that does not.
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  return new Promise((resolve) => (setImmediate ?? setTimeout)(resolve));
+}
+
+/** Checks and normalises the problem, runs a method on it under the limits, and completes its findings to a result. */
+export async function runSolver<Extra = unknown>(
+  algorithm: string,
+  problem: Problem,
+  options: SolverOptions,
+  start: (form: NormalForm, run: Run) => Method<Extra>,
+): Promise<Result & Extra> {
+  checkProblem(problem);
+  const report = (): void => {
+    const { seconds, lps } = run.stats();
+    options.onProgress?.({ seconds, lps, ...method.progress() });
+  };
+  const run = new Run(options, report);
+  const method = start(new NormalForm(problem, options.solutions ?? true), run);
+  try {
+    const findings = await method.solve().catch((error: unknown) => {
+      if (!(error instanceof Stopped)) throw error;
+      return { status: 'partial' as const, stoppedBy: error.by, ...method.partial() };
+    });
+    report();
+    const objectives = problem.objectives.map(({ name, sense }) => ({ name, sense }));
+    const head = { format: 'molp-result', version: 1, status: findings.status, algorithm, objectives } as const;
+    return { ...head, vertices: [], directions: [], ...findings, stats: run.stats() };
+  } finally {
+    run.dispose();
+  }
+}

@@ -1,0 +1,29 @@
+import type { Problem } from './problem.js';
+import type { Result } from './result.js';
+
+export interface Progress {
+  readonly seconds: number;
+  readonly lps: number;
+  /** How many vertices of the image have been found. */
+  readonly vertices: number;
+  /** The `gap` that the result would have if the run stopped now, where it is known. */
+  readonly gap?: number;
+}
+
+/** The options that every solver takes. */
+export interface SolverOptions {
+  /** Seconds after which the run ends with the status `partial`. Default: no limit. */
+  readonly timeLimit?: number;
+  /** Aborting it ends the run with the status `partial`; the promise is not rejected. */
+  readonly signal?: AbortSignal;
+  /** Called at the start, up to twenty times a second after that, and at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Whether points carry their `x`. Default: true. */
+  readonly solutions?: boolean;
+}
+
+/** The shape of every algorithm. It rejects with an `InputError` or a `NumericalError`, and prints nothing. */
+export type Solver<Options extends SolverOptions = SolverOptions> = (
+  problem: Problem,
+  options?: Options,
+) => Promise<Result>;
