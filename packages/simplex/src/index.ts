@@ -1,0 +1,2 @@
+export { simplex } from './engine.js';
+export type { SimplexModel } from './simplex-model.js';

@@ -1,0 +1,99 @@
+import type { Basis } from './basis.js';
+import { Devex } from './devex.js';
+import type { Prices } from './prices.js';
+import { NOWHERE, OWN_BOUND, RatioTest } from './ratio-test.js';
+import { NOISE, OPTIMALITY, PIVOT_AGREEMENT } from './tolerances.js';
+
+/** After this many degenerate pivots in a row, the vertex is perturbed. */
+const STALL = 20;
+/** What a small pivot adds to the drift of the reduced costs. */
+const SMALL_PIVOT_DRIFT = 1000;
+
+/** The primal simplex method: from a feasible basis, it follows edges on which the costs fall. */
+export class PrimalSimplex {
+  /** After `unbounded`: the variable whose edge has no end, and the way it moves. Its column is the current one. */
+  entering = -1;
+  way = 0;
+
+  private readonly basis: Basis;
+  private readonly prices: Prices;
+  private readonly pricing: Devex;
+  private readonly ratioTest: RatioTest;
+  private stalled = 0;
+
+  constructor(basis: Basis, prices: Prices) {
+    this.basis = basis;
+    this.prices = prices;
+    this.pricing = new Devex(basis, prices);
+    this.ratioTest = new RatioTest(basis);
+  }
+
+  /** Call before the first `iterate` of a solve. */
+  start(): void {
+    this.stalled = 0;
+    this.ratioTest.perturbed = false;
+  }
+
+  /** One iteration. `optimal` rests on updated values, and is the caller's to confirm. */
+  iterate(): 'optimal' | 'unbounded' | 'going' {
+    const { basis, prices, ratioTest } = this;
+    const entering = (this.entering = this.pricing.choose());
+    if (entering < 0) return 'optimal';
+    const way = (this.way = prices.reduced[entering] < 0 ? 1 : -1);
+    basis.computeColumn(entering);
+    if (!this.confirmDescent(entering, way)) return 'going';
+
+    ratioTest.run(entering, way);
+    const { row } = ratioTest;
+    if ((row === NOWHERE || ratioTest.small) && basis.lu.updates > 0) return this.renew();
+    if (row === NOWHERE) return 'unbounded';
+    if (row === OWN_BOUND) {
+      ratioTest.advance(entering, way);
+      basis.flip(entering);
+      basis.pivots++;
+      this.start();
+      return 'going';
+    }
+
+    prices.computeRow(row);
+    const pivot = basis.column[row];
+    if (Math.abs(prices.row[entering] - pivot) > PIVOT_AGREEMENT * Math.abs(pivot) && basis.lu.updates > 0) {
+      return this.renew();
+    }
+    this.pricing.update(entering, row);
+    prices.drift += ratioTest.small ? SMALL_PIVOT_DRIFT : 1;
+    prices.tolerance = Math.max(prices.tolerance, OPTIMALITY * Math.abs(prices.cost[entering]));
+    ratioTest.advance(entering, way);
+    prices.set.exchange(entering, basis.head[row]);
+    if (!basis.exchange(entering, row, ratioTest.restsAt)) prices.renew();
+
+    if (!ratioTest.degenerate) this.start();
+    else if (++this.stalled === STALL) ratioTest.perturb();
+    return 'going';
+  }
+
+  isOptimal(): boolean {
+    return this.pricing.choose() < 0;
+  }
+
+  /** Recomputes the entering reduced cost from its column, which is more accurate than the updated one. */
+  private confirmDescent(entering: number, way: number): boolean {
+    const { head, column } = this.basis;
+    const { cost, reduced, tolerance } = this.prices;
+    let sum = cost[entering];
+    let magnitude = 0;
+    for (let i = 0; i < head.length; i++) {
+      const term = cost[head[i]] * column[i];
+      sum -= term;
+      magnitude += Math.abs(term);
+    }
+    const descends = way * sum < -Math.max(0.5 * tolerance, NOISE * magnitude);
+    reduced[entering] = descends || way * sum > 0 ? sum : 0;
+    return descends;
+  }
+
+  private renew(): 'going' {
+    this.prices.renew();
+    return 'going';
+  }
+}

@@ -1,0 +1,306 @@
+import { multiplyTransposed, type SparseMatrix } from '@molp/core-linalg';
+import { NumericalError, type LinearProgram, type LpModel, type LpStatus } from '@molp/core-model';
+import { BASIC, Basis } from './basis.js';
+import { DualSimplex } from './dual.js';
+import { Prices } from './prices.js';
+import { PrimalSimplex } from './primal.js';
+import { StandardForm } from './standard-form.js';
+import { CLEARLY_INFEASIBLE } from './tolerances.js';
+
+/** Updated reduced costs are believed up to this drift; beyond it an optimum is checked against fresh ones. */
+const TRUSTED_DRIFT = 10;
+/** A refinement that corrects more than this many tolerances shows that the factors are worn. */
+const TRUSTED_CORRECTION = 10;
+/** Each time that this many optima in a row fail their check, the tolerances grow tenfold, up to the limit. */
+const SETBACKS_PER_LENIENCY = 4;
+const MOST_LENIENCY = 1000;
+/** A solve starts on the last working set unless it is this worn: the optimum is likely to be inside it anyway. */
+const WEAR_AT_START = 4;
+const ITERATIONS_PER_VARIABLE = 500;
+const ITERATIONS_BETWEEN_PAUSES = 16;
+
+/**
+ * An LP under the bounded revised simplex method. A solve runs the dual method until the basis is feasible, which
+ * after a change of bounds is all it takes, and the primal method until it is optimal, which follows a change of costs.
+ */
+export class SimplexModel implements LpModel {
+  /** @internal */
+  readonly basis: Basis;
+  private readonly form: StandardForm;
+  private readonly prices: Prices;
+  private readonly primal: PrimalSimplex;
+  private readonly dual: DualSimplex;
+  /** The variables that `breakTies` holds at their bounds. */
+  private readonly pinned: number[] = [];
+  private boundsChanged = true;
+  /** A variable whose bounds cross, or -1. */
+  private crossed = -1;
+  private phase: 'start' | 'dual' | 'primal' = 'start';
+  private status: LpStatus | undefined;
+  private iterations = 0;
+  private setbacks = 0;
+  private refinedAtPivot = 0;
+
+  constructor(program: LinearProgram) {
+    this.form = new StandardForm(program);
+    this.basis = new Basis(this.form);
+    this.prices = new Prices(this.basis);
+    this.primal = new PrimalSimplex(this.basis, this.prices);
+    this.dual = new DualSimplex(this.basis, this.prices);
+  }
+
+  get pivots(): number {
+    return this.basis.pivots;
+  }
+
+  setObjectives(objectives: SparseMatrix): void {
+    if (objectives.columns !== this.form.n)
+      throw new RangeError(`costs for ${objectives.columns} of ${this.form.n} columns`);
+    this.reopen();
+    this.prices.setObjectives(objectives);
+  }
+
+  setWeights(weights: Float64Array): void {
+    this.reopen();
+    this.prices.objectives.weigh(weights);
+  }
+
+  setRowBounds(row: number, lower: number, upper: number): void {
+    const { rowLower, rowUpper } = this.form.program;
+    this.storeBounds(rowLower, rowUpper, row, lower, upper);
+    this.applyBounds(this.form.variableOfRow[row]);
+  }
+
+  setColumnBounds(column: number, lower: number, upper: number): void {
+    const { columnLower, columnUpper } = this.form.program;
+    this.storeBounds(columnLower, columnUpper, column, lower, upper);
+    this.applyBounds(column);
+  }
+
+  breakTies(weights: Float64Array): boolean {
+    this.expect('optimal');
+    const { set, reduced, tolerance, objectives } = this.prices;
+    if (!set.narrowToTies(reduced, tolerance)) return false;
+    objectives.weigh(weights);
+    this.status = undefined;
+    return true;
+  }
+
+  solve(shouldPause?: () => boolean): LpStatus {
+    if (this.phase === 'start' && !this.start()) return (this.status = 'infeasible');
+    const limit = ITERATIONS_PER_VARIABLE * (this.basis.status.length + 20);
+    for (;;) {
+      const status = this.phase === 'dual' ? this.iterateDual() : this.iteratePrimal();
+      if (status !== 'going') {
+        this.phase = 'start';
+        return (this.status = status);
+      }
+      if (++this.iterations > limit) this.fail(`did not finish in ${limit} iterations`);
+      if (this.iterations % ITERATIONS_BETWEEN_PAUSES === 0 && shouldPause?.()) return (this.status = 'paused');
+    }
+  }
+
+  readSolution(x: Float64Array): void {
+    if (this.status !== 'unbounded') this.expect('optimal');
+    this.basis.readSolution(x);
+  }
+
+  readDuals(duals: Float64Array): void {
+    this.expect('optimal');
+    if (this.prices.drift > 0) this.prices.computeDuals();
+    this.unscaleDuals(this.prices.dual, 1, duals);
+  }
+
+  readRay(direction: Float64Array): void {
+    this.expect('unbounded');
+    this.basis.readEdge(this.primal.entering, this.primal.way, direction);
+  }
+
+  /**
+   * After `infeasible`: Farkas's proof, one multiplier a row. Within the column bounds, `ray · A x` stays below the
+   * least value that the row bounds allow it. It is all zeros where a row's or column's own two bounds cross.
+   */
+  readDualRay(ray: Float64Array): void {
+    this.expect('infeasible');
+    if (this.crossed < 0) return this.unscaleDuals(this.prices.inverseRow, 0, ray);
+    ray.fill(0);
+    if (this.crossed >= this.form.n) return;
+    this.form.creditBoundRow(this.crossed, 1, ray);
+    this.form.creditBoundRow(this.crossed, -1, ray);
+  }
+
+  saveBasis(): Uint8Array {
+    return this.basis.status.slice();
+  }
+
+  restoreBasis(basis: Uint8Array): void {
+    this.reopen();
+    this.basis.restore(basis);
+  }
+
+  dispose(): void {}
+
+  /** False if bounds cross. */
+  private start(): boolean {
+    const { basis } = this;
+    if (this.boundsChanged) {
+      this.crossed = basis.lower.findIndex((lower, j) => lower > basis.upper[j]);
+      if (this.crossed >= 0) return false;
+    }
+    if (this.boundsChanged || basis.leniency > 1) {
+      basis.leniency = 1;
+      basis.computeValues();
+    }
+    if (!this.boundsChanged) this.prices.set.shrinkSoon();
+    this.boundsChanged = false;
+    this.iterations = 0;
+    this.setbacks = 0;
+    this.prices.shifted = false;
+    this.enterPhase(WEAR_AT_START);
+    return true;
+  }
+
+  private enterPhase(mostWear = 1): 'going' {
+    this.phase = this.basis.isFeasible() ? 'primal' : 'dual';
+    if (this.phase === 'primal') {
+      this.prices.compute(mostWear);
+      this.primal.start();
+    } else {
+      if (this.prices.set.narrowed) this.pinOutsiders();
+      this.dual.start();
+    }
+    return 'going';
+  }
+
+  /** Keeps a tie-break among the optimal solutions by bounds, for when the working set cannot: it must be rebuilt. */
+  private pinOutsiders(): void {
+    const { basis } = this;
+    const { set } = this.prices;
+    const inside = new Set(set.members.subarray(0, set.count));
+    basis.move.forEach((move, j) => {
+      if (move === 0 || inside.has(j)) return;
+      basis.lower[j] = basis.upper[j] = basis.value[j];
+      basis.move[j] = 0;
+      this.pinned.push(j);
+    });
+    basis.revision++;
+    set.reopen();
+  }
+
+  private iterateDual(): 'infeasible' | 'going' {
+    const { basis, prices, dual } = this;
+    const status = dual.iterate();
+    if (status === 'going') return status;
+    if (status === 'feasible') {
+      prices.shifted = false;
+      return this.enterPhase();
+    }
+    // The violation may be an artefact of updated values, or so slight that it is the data's rounding.
+    basis.computeValues();
+    const miss =
+      (Math.abs(basis.violation(dual.leaving)) * basis.leniency) / basis.tolerance[this.form.block[dual.leaving]];
+    if (miss > CLEARLY_INFEASIBLE && this.pinned.length === 0) return 'infeasible';
+    if (miss === 0) return 'going';
+    this.growLeniency();
+    prices.shifted = false;
+    return this.enterPhase();
+  }
+
+  private iteratePrimal(): 'optimal' | 'unbounded' | 'going' {
+    const { basis } = this;
+    const status = this.primal.iterate();
+    if (status === 'going') return status;
+    if (basis.pivots !== this.refinedAtPivot) {
+      this.refinedAtPivot = basis.pivots;
+      if (basis.refineValues() > TRUSTED_CORRECTION && basis.lu.updates > 0) {
+        basis.refactorize();
+        return this.setBack();
+      }
+    }
+    if (!basis.isFeasible()) return this.setBack();
+    return status === 'unbounded' ? status : this.confirmOptimum();
+  }
+
+  /** No member of the working set is attractive. That is the optimum if its prices are sound and no outsider can be. */
+  private confirmOptimum(): 'optimal' | 'going' {
+    const { prices } = this;
+    const drifted = prices.drift > TRUSTED_DRIFT;
+    if (prices.drift > 0 && prices.set.radius < Infinity && !prices.set.narrowed) prices.computeDuals();
+    const worn = prices.wear() >= 1;
+    if (!drifted && !worn) return 'optimal';
+    prices.compute();
+    if (this.primal.isOptimal()) return 'optimal';
+    return worn ? 'going' : this.setBack();
+  }
+
+  private setBack(): 'going' {
+    if (++this.setbacks % SETBACKS_PER_LENIENCY === 0) this.growLeniency();
+    return this.enterPhase();
+  }
+
+  private growLeniency(): void {
+    if (this.basis.leniency >= MOST_LENIENCY)
+      this.fail('cannot meet its tolerances: the problem is too ill-conditioned');
+    this.basis.leniency *= 10;
+    this.basis.refactorize();
+  }
+
+  private fail(reason: string): never {
+    this.reopen();
+    throw new NumericalError(`the simplex method ${reason}`);
+  }
+
+  /** Forgets the last status, and releases what `breakTies` pinned. */
+  private reopen(): void {
+    this.prices.set.reopen();
+    while (this.pinned.length > 0) this.basis.resetBounds(this.pinned.pop() as number);
+    this.status = undefined;
+    this.phase = 'start';
+  }
+
+  private applyBounds(variable: number): void {
+    const { basis, prices } = this;
+    const wasFixed = basis.lower[variable] >= basis.upper[variable];
+    basis.resetBounds(variable);
+    if (!wasFixed || variable >= this.form.n || basis.lower[variable] >= basis.upper[variable]) return;
+    // The costs of a fixed column were left out.
+    const { given, weights } = prices.objectives;
+    if (given.start[variable] === given.start[variable + 1]) return;
+    prices.setObjectives(given);
+    prices.objectives.weigh(weights);
+  }
+
+  private storeBounds(lowers: Float64Array, uppers: Float64Array, i: number, lower: number, upper: number): void {
+    if (lowers[i] === undefined) throw new RangeError(`index ${i} is not among the ${lowers.length} of the program`);
+    if (!(lower < Infinity && upper > -Infinity)) throw new RangeError(`${lower} and ${upper} are not bounds`);
+    this.reopen();
+    lowers[i] = lower;
+    uppers[i] = upper;
+    this.boundsChanged = true;
+  }
+
+  private expect(status: LpStatus): void {
+    if (this.status !== status)
+      throw new Error(`this needs the status ${status}, but the LP is ${this.status ?? 'unsolved'}`);
+  }
+
+  /** Multipliers of the scaled rows become those of the program's rows. `costShare` is 1 for duals and 0 for a ray. */
+  private unscaleDuals(scaled: Float64Array, costShare: 0 | 1, duals: Float64Array): void {
+    const { n, scale, block, variableOfRow, program } = this.form;
+    const { start, index, value } = program.A;
+    const { blockSize, given, weights } = this.prices.objectives;
+    const sign = Math.sign(this.dual.violation);
+    for (let i = 0; i < duals.length; i++) {
+      const j = variableOfRow[i];
+      const factor = costShare ? blockSize[block[j]] : sign;
+      duals[i] = j < n || (costShare && this.basis.status[j] === BASIC) ? 0 : (scaled[j - n] * factor) / scale[j];
+    }
+    if (this.form.m === duals.length) return;
+    const costs = multiplyTransposed(given, weights, new Float64Array(n));
+    for (let j = 0; j < n; j++) {
+      let reduced = costShare * costs[j];
+      for (let p = start[j]; p < start[j + 1]; p++) reduced -= duals[index[p]] * value[p];
+      this.form.creditBoundRow(j, reduced, duals);
+    }
+  }
+}
