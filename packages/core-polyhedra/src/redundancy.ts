@@ -1,0 +1,37 @@
+import type { DoubleDescription } from './double-description.js';
+import { intersection } from './sorted-sets.js';
+
+export interface CutClasses {
+  /** The cuts that make a facet of the cone, one for each facet. */
+  readonly facets: readonly number[];
+  /** The cuts whose hyperplane holds the whole cone. There are none unless it is flat. */
+  readonly equalities: readonly number[];
+  /** For each cut, the rays on it. */
+  readonly raysOn: readonly (readonly number[])[];
+}
+
+/** Tells the cuts that still matter from those that later ones made redundant: a facet's set of rays is maximal. */
+export function classifyCuts(cone: DoubleDescription): CutClasses {
+  const rays = cone.rays();
+  const raysOn: number[][] = [];
+  for (let cut = 0; cut < cone.cutCount; cut++) raysOn.push([]);
+  for (const ray of rays) for (const cut of cone.incidence(ray)) raysOn[cut].push(ray);
+
+  const equalities: number[] = [];
+  const proper: number[] = [];
+  raysOn.forEach((on, cut) => (on.length === rays.length ? equalities : proper).push(cut));
+  const facets = proper.filter((cut) => {
+    const on = raysOn[cut];
+    // The only facet of a half-line is its apex, which holds no ray.
+    if (on.length === 0) return rays.length === 1 && cut === proper[0];
+    let covering = cone.incidence(on[0]);
+    for (let i = 1; i < on.length && covering.length > equalities.length + 1; i++) {
+      covering = intersection(covering, cone.incidence(on[i]));
+    }
+    return !covering.some((other) => {
+      const size = raysOn[other].length;
+      return size < rays.length && (size > on.length || other < cut);
+    });
+  });
+  return { facets, equalities, raysOn };
+}
