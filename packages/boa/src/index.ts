@@ -1,0 +1,1 @@
+export { boa, dualBoa, type BoaOptions } from './boa.js';

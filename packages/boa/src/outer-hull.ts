@@ -1,0 +1,153 @@
+import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
+import { NumericalError, type Front, type Outcome } from '@molp/core-model';
+import { classifyCuts, DoubleDescription, minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
+import { distinct, hasSoundGraph, withCentralWeights } from './front.js';
+import { ReferenceLp } from './reference-lp.js';
+import type { Approximation, Gaps, Setting } from './setting.js';
+
+/** The first cut says that the homogenising coordinate is not negative. The rays on it are the directions. */
+const AT_INFINITY = 0;
+
+/**
+ * The primal variant, Algorithm 5 of the thesis. It cuts down a polyhedron that holds the image, kept as a cone in
+ * homogeneous coordinates. For each of its vertices, one LP either finds a solution that reaches it or a hyperplane
+ * that parts it from the image. A ray's margin is 0 once it needs no more of that.
+ */
+export class OuterHull implements Approximation {
+  private readonly setting: Setting;
+  private readonly cone: DoubleDescription;
+  /** By cut after the first: its normal and a point of the image on it. */
+  private readonly supports: Anchor<Outcome>[] = [];
+  /** By ray, the solutions that reach the vertices confirmed so far. */
+  private readonly reached = new Map<number, Outcome>();
+  private complete = false;
+
+  constructor(setting: Setting) {
+    const q = setting.frame.unit.length;
+    this.setting = setting;
+    this.cone = new DoubleDescription(q + 1, setting.tolerance);
+    this.cone.cut(new Float64Array(q + 1).fill(1, q));
+    for (const anchor of setting.recession.anchors) {
+      this.cut(anchor);
+      setting.accuracy.include(setting.frame.point(anchor.outcome.y));
+    }
+  }
+
+  get vertexCount(): number {
+    return this.reached.size;
+  }
+
+  async refine(): Promise<void> {
+    const { cone } = this;
+    const { frame, accuracy } = this.setting;
+    const lp = new ReferenceLp(this.setting);
+    const vertex = new Float64Array(cone.dimension);
+    for (let open = cone.rays(), ray = open.pop(); ray !== undefined; ray = open.pop()) {
+      if (!cone.has(ray) || cone.margin(ray) === 0 || this.isDirection(ray)) continue;
+      const support = await lp.project(cone.read(ray, vertex));
+      const halfspace = frame.halfspace(support.weights, support.outcome.y);
+      const violation = -dot(halfspace, vertex) / vertex[cone.dimension - 1];
+      if (violation > 0 && accuracy.accepts(halfspace, violation)) cone.setMargin(ray, 0);
+      else if (this.cut(support, ray)) {
+        for (const created of cone.created) {
+          cone.setMargin(created, Infinity);
+          this.reached.delete(created);
+          open.push(created);
+        }
+      } else {
+        cone.setMargin(ray, 0);
+        this.reached.set(ray, support.outcome);
+      }
+    }
+    this.complete = accuracy.exact;
+  }
+
+  /** A vertex of the image on each cut. Short of the exact front, the polyhedron's own vertices are not feasible. */
+  async verticesOnCuts(): Promise<Anchor<Outcome>[]> {
+    const { weightedSum, recession } = this.setting;
+    const vertices: Anchor<Outcome>[] = [];
+    for (const { weights } of this.supports) {
+      let status = await minimizeAtBoundary(weightedSum, weights, recession.interior);
+      if (status === 'optimal') status = await weightedSum.breakTies(recession.interior);
+      if (status !== 'optimal') throw new NumericalError(`a weighted sum that has a minimum came out ${status}`);
+      vertices.push({ outcome: weightedSum.outcome(), weights });
+    }
+    return vertices;
+  }
+
+  /** Until the end only a coarse bound is known: how far the best single anchor is from the first polyhedron. */
+  gaps(): Gaps {
+    if (this.complete) return { gap: 0, relativeGap: 0 };
+    const { accuracy, frame, recession } = this.setting;
+    const halfspaces = recession.anchors.map(({ weights, outcome }) => frame.halfspace(weights, outcome.y));
+    const bounds = recession.anchors.map(({ outcome }) =>
+      accuracy.measure((present) => {
+        const position = frame.point(outcome.y);
+        for (const halfspace of halfspaces) present(halfspace, dot(halfspace, position));
+      }),
+    );
+    const best = bounds.reduce((a, b) => ((b.gap ?? Infinity) < (a.gap ?? Infinity) ? b : a));
+    return recession.ordering.solid ? best : {};
+  }
+
+  front(): Front {
+    const { cone } = this;
+    const { frame, recession, tolerance } = this.setting;
+    const { directions, anchors } = recession;
+    const rays = cone.rays().filter((ray) => this.reached.has(ray));
+    const vertices = rays.map((ray) => ({
+      outcome: this.reached.get(ray) as Outcome,
+      weights: this.supports[cone.incidence(ray)[0] - 1].weights,
+    }));
+    if (!this.complete) return { vertices: distinct([...anchors, ...vertices], frame, 100 * tolerance), directions };
+
+    const vertexOfRay = new Map(rays.map((ray, v) => [ray, v]));
+    const directionOfRay = new Map(this.directionRays().map((ray) => [ray, this.nearestDirection(ray)]));
+    const { facets: proper, equalities, raysOn } = classifyCuts(cone);
+    const facets = [...proper, ...equalities]
+      .filter((cut) => cut !== AT_INFINITY)
+      .map((cut) => {
+        const { weights, outcome } = this.supports[cut - 1];
+        const among = (numberOf: Map<number, number>): number[] =>
+          raysOn[cut].flatMap((ray) => numberOf.get(ray) ?? []);
+        return {
+          weights,
+          least: dot(weights, outcome.y),
+          vertices: among(vertexOfRay),
+          directions: among(directionOfRay),
+        };
+      });
+    return withCentralWeights({ vertices, directions, facets }, frame);
+  }
+
+  isConsistent(): boolean {
+    const { ordering, directions } = this.setting.recession;
+    return this.directionRays().length === directions.length && (!ordering.solid || hasSoundGraph(this.cone));
+  }
+
+  private cut(support: Anchor<Outcome>, beyond?: number): boolean {
+    const made = this.cone.cut(this.setting.frame.halfspace(support.weights, support.outcome.y), beyond);
+    if (made) this.supports.push(support);
+    return made;
+  }
+
+  private isDirection(ray: number): boolean {
+    return this.cone.incidence(ray)[0] === AT_INFINITY;
+  }
+
+  private directionRays(): number[] {
+    return this.cone.rays().filter((ray) => this.isDirection(ray));
+  }
+
+  /** Which of the homogeneous phase's directions a ray is. */
+  private nearestDirection(ray: number): number {
+    const { frame, recession } = this.setting;
+    const own = this.cone.read(ray);
+    const distances = recession.directions.map(({ y }) => {
+      const direction = frame.direction(y);
+      const length = sumAbs(direction);
+      return maxAbs(direction.map((entry, k) => entry / length - own[k]));
+    });
+    return distances.indexOf(Math.min(...distances));
+  }
+}

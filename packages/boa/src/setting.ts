@@ -1,0 +1,31 @@
+import type { Front, LpEngine, NormalForm, Outcome, Result, Run, WeightedSum } from '@molp/core-model';
+import type { Frame, Recession } from '@molp/core-polyhedra';
+import type { Accuracy } from './accuracy.js';
+
+/** What both variants work with once the homogeneous phase is done. */
+export interface Setting {
+  readonly form: NormalForm;
+  readonly run: Run;
+  readonly engine: LpEngine;
+  readonly weightedSum: WeightedSum;
+  readonly recession: Recession<Outcome>;
+  readonly frame: Frame;
+  /** How near, in the frame, a point must be to a hyperplane to lie on it. */
+  readonly tolerance: number;
+  readonly accuracy: Accuracy;
+  /** Whether to close the largest gaps first. */
+  readonly coarseFirst: boolean;
+}
+
+export type Gaps = Pick<Result, 'gap' | 'relativeGap'>;
+
+/** A polyhedron that is brought closer to the image, one LP at a time. It can report at any pause. */
+export interface Approximation {
+  /** Goes on until the accuracy that was asked for is proved. */
+  refine(): Promise<void>;
+  readonly vertexCount: number;
+  front(): Front;
+  gaps(): Gaps;
+  /** Whether its incidences are those of a polyhedron; rounding can spoil them. */
+  isConsistent(): boolean;
+}
