@@ -1,0 +1,22 @@
+import type { Status } from '@molp/core-model';
+
+export const EXIT_FAILURE = 1;
+export const EXIT_BAD_INPUT = 2;
+
+export const EXIT_OF_STATUS: Record<Status, number> = {
+  solved: 0,
+  approximate: 0,
+  'no-vertex': 0,
+  infeasible: 3,
+  unbounded: 4,
+  partial: 5,
+};
+
+export const EXIT_CODE_HELP = `
+Exit codes:
+  0  solved; approximate; or no-vertex (the front holds a whole line)
+  1  a numerical failure, or the result could not be written
+  2  bad arguments or a bad file
+  3  infeasible: no solution meets the constraints
+  4  unbounded: every solution is beaten by another
+  5  partial: stopped by --time-limit or Ctrl-C, with what was found`;

@@ -1,0 +1,26 @@
+import { InputError, NumericalError } from '@molp/core-model';
+import { ReadError } from '@molp/io';
+import { CommanderError } from 'commander';
+import { EXIT_BAD_INPUT, EXIT_FAILURE } from './exit-codes.js';
+import { tell } from './streams.js';
+
+/** Says what went wrong in one message, without a stack trace, and returns the exit code. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  if (error instanceof ReadError || error instanceof InputError) {
+    tell(error.message);
+    return EXIT_BAD_INPUT;
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  tell(error instanceof NumericalError ? `numerical failure: ${message}` : message);
+  if (process.env.MOLP_DEBUG) console.error(error);
+  return EXIT_FAILURE;
+}
+
+/** A library names an option or a part of the problem as the API does; here those are a flag and a file. */
+export function inCommandTerms(error: unknown, file: string): unknown {
+  if (!(error instanceof InputError)) return error;
+  const option = /^options\.(\w+)/.exec(error.field)?.[1];
+  if (option === undefined) return new ReadError(error.message, { file });
+  return new InputError(`--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`, error.reason);
+}

@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { reportFailure } from './failure.js';
+import { addSolveCommand } from './solve-command.js';
+
+declare const MOLP_VERSION: string;
+
+// A write that fails is reported by its own callback; without a listener it would also be an uncaught error.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+const program = new Command('molp')
+  .description('Finds every best trade-off of a linear model with several objectives.')
+  .version(MOLP_VERSION)
+  .configureOutput({ outputError: (message, write) => write(message.replace(/^error/, 'molp')) })
+  .exitOverride();
+addSolveCommand(program);
+
+await program.parseAsync().catch((error: unknown) => {
+  process.exitCode = reportFailure(error);
+});

@@ -1,0 +1,98 @@
+// A result as a person reads it.
+import type { Point, PreferredPoint, Problem, Result } from '@molp/core-model';
+import { columnFormatter, counted, formatNumber } from './format.js';
+import { printable } from './streams.js';
+import { table } from './table.js';
+
+/** Longer lists are thinned to this many rows. */
+const MOST_ROWS = 30;
+
+export function report(problem: Problem, result: Result): string {
+  const { variables, constraints, objectives } = problem;
+  const sizes = [
+    counted(variables.length, 'variable'),
+    counted(constraints.length, 'constraint'),
+    counted(objectives.length, 'objective'),
+  ];
+  const { seconds, lps } = result.stats;
+  const sections = [
+    [
+      `${printable(problem.name ?? 'Problem')}: ${sizes.join(', ')}`,
+      `${verdict(result)} (${result.algorithm}, ${counted(lps, 'LP')}, ${seconds.toFixed(2)} s)`,
+    ].join('\n'),
+    pointTable('Vertices of the front', result.vertices, result, true),
+    pointTable('Efficient solutions', result.points ?? [], result),
+    pointTable('The front holds lines along', result.lines ?? [], result),
+    pointTable(
+      'The front goes on without end along',
+      result.directions.filter((d) => !isMerelyWorse(d, problem)),
+      result,
+    ),
+    result.preferred ? preferredSection(result.preferred, problem) : '',
+  ];
+  return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
+}
+
+function verdict({ status, stoppedBy, vertices, facets, gap, relativeGap }: Result): string {
+  const found = counted(vertices.length, 'vertex', 'vertices');
+  const share = relativeGap ? ` (${formatNumber(100 * relativeGap, 2)}% of each range)` : '';
+  const accuracy = gap === undefined ? '' : `, gap ${formatNumber(gap, 3)}${share}`;
+  switch (status) {
+    case 'solved':
+      return `Solved: ${found}${facets ? `, ${counted(facets.length, 'facet')}` : ''}`;
+    case 'approximate':
+      return `Approximate: ${found}${accuracy}`;
+    case 'partial':
+      return `Partial, ${stoppedBy === 'time-limit' ? 'at the time limit' : 'interrupted'}: ${found} so far${accuracy}`;
+    case 'no-vertex':
+      return 'No vertex: efficient solutions exist, but the front holds a whole line';
+    case 'infeasible':
+      return 'Infeasible: no solution meets all the constraints';
+    case 'unbounded':
+      return 'Unbounded: every solution is beaten by another, so a bound or a constraint may be missing';
+  }
+}
+
+/** Whether a direction only makes objectives worse. Every image has those, and they say nothing. */
+function isMerelyWorse({ y }: Point, { objectives, cone }: Problem): boolean {
+  return !cone && y.every((change, k) => (objectives[k].sense === 'min' ? change >= 0 : change <= 0));
+}
+
+/** With `references`, the preferred point is marked, and the ideal and the nadir follow. */
+function pointTable(title: string, points: readonly Point[], result: Result, references = false): string {
+  if (points.length === 0) return '';
+  const { objectives, preferred, ideal, nadir } = result;
+  const formats = objectives.map((_, k) => columnFormatter(points.map(({ y }) => y[k])));
+  const row = (label: string, y: readonly number[]): string[] => [label, ...y.map((value, k) => formats[k](value))];
+  const marked = references ? points.findIndex(({ y }) => y.every((value, k) => value === preferred?.y[k])) : -1;
+  const shown = spreadIndices(points.length, marked);
+  const rows = [
+    ['', ...objectives.map(({ name, sense }) => `${name} (${sense})`)],
+    ...shown.map((i) => row(i === marked ? `${i + 1} *` : `${i + 1}`, points[i].y)),
+    ...(references && ideal ? [row('ideal', ideal)] : []),
+    ...(references && nadir ? [row('nadir', nadir)] : []),
+  ];
+  const thinned =
+    shown.length < points.length ? ` (${shown.length} of ${points.length}; --json or --output gives all)` : '';
+  return `${title}${thinned}:\n${table(rows)}`;
+}
+
+/** At most `MOST_ROWS` indices below `count`, evenly spaced, with `wanted` among them unless it is -1. */
+function spreadIndices(count: number, wanted: number): number[] {
+  const rows = Math.min(count, MOST_ROWS);
+  const spacing = rows > 1 ? (count - 1) / (rows - 1) : 1;
+  const indices = Array.from({ length: rows }, (_, i) => Math.round(i * spacing));
+  if (wanted >= 0) indices[Math.round(wanted / spacing)] = wanted;
+  return indices;
+}
+
+function preferredSection({ x, distance }: PreferredPoint, { variables }: Problem): string {
+  const title = `Preferred (*): the vertex closest to the ideal, at a distance of ${formatNumber(distance)}`;
+  if (!x) return title;
+  const used = variables.filter(({ name }) => Object.hasOwn(x, name));
+  if (used.length === 0) return `${title}\n  every variable is 0`;
+  const lines = [title, table(used.slice(0, MOST_ROWS).map(({ name }) => [name, formatNumber(x[name])]))];
+  if (used.length > MOST_ROWS) lines.push(`  and ${used.length - MOST_ROWS} more; --json or --output gives all`);
+  else if (used.length < variables.length) lines.push('  all other variables are 0');
+  return lines.join('\n');
+}

@@ -1,0 +1,51 @@
+// The reference points of a computed front, and the vertex that compromise programming prefers (thesis 4.4).
+import { InputError, type PreferredPoint, type Result } from '@molp/core-model';
+
+/**
+ * Each objective's best value. It is unknown until a run has proved a gap, and there is none if an objective improves
+ * without end or an ordering cone replaces the objectives' own order.
+ */
+export function idealPoint(result: Result): number[] | undefined {
+  return result.gap !== undefined && isBoundedParetoFront(result) ? extremes(result, 'min') : undefined;
+}
+
+/** Each objective's worst value on the front. It takes the exact front, and an ideal point. */
+export function nadirPoint(result: Result): number[] | undefined {
+  return result.gap === 0 && isBoundedParetoFront(result) ? extremes(result, 'max') : undefined;
+}
+
+/**
+ * The vertex at the least Euclidean distance from `reference`, by default the ideal point; of several, the first.
+ * Undefined without vertices or without such a point.
+ */
+export function closestVertex(
+  result: Result,
+  reference: readonly number[] | undefined = idealPoint(result),
+): PreferredPoint | undefined {
+  if (!reference) return undefined;
+  if (reference.length !== result.objectives.length || !reference.every(Number.isFinite)) {
+    throw new InputError('reference', `expected ${result.objectives.length} finite numbers, one for each objective`);
+  }
+  let closest: PreferredPoint | undefined;
+  for (const vertex of result.vertices) {
+    const distance = Math.hypot(...vertex.y.map((value, k) => value - reference[k]));
+    if (!closest || distance < closest.distance) closest = { ...vertex, distance };
+  }
+  return closest;
+}
+
+/** Whether the image recedes along each objective, in its bad sense, and nowhere else. */
+function isBoundedParetoFront({ vertices, directions, objectives }: Result): boolean {
+  const isWorsening = (y: readonly number[]): boolean =>
+    y.filter((entry) => entry !== 0).length === 1 &&
+    y.some((entry, k) => entry === (objectives[k].sense === 'min' ? 1 : -1));
+  return vertices.length > 0 && directions.length === objectives.length && directions.every(({ y }) => isWorsening(y));
+}
+
+/** Each objective's least value over the vertices if it has the sense `leastFor`, else its greatest. */
+function extremes({ vertices, objectives }: Result, leastFor: 'min' | 'max'): number[] {
+  return objectives.map(({ sense }, k) => {
+    const pick = sense === leastFor ? Math.min : Math.max;
+    return vertices.reduce((extreme, { y }) => pick(extreme, y[k]), vertices[0].y[k]);
+  });
+}

@@ -1,0 +1,1 @@
+export { closestVertex, idealPoint, nadirPoint } from './front-points.js';
