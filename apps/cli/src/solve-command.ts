@@ -12,6 +12,7 @@ interface Flags {
   readonly algorithm: Algorithm;
   readonly json?: boolean;
   readonly solutions: boolean;
+  readonly relax?: boolean;
   readonly eps?: number;
   readonly gap?: number;
   readonly timeLimit?: number;
@@ -42,6 +43,7 @@ export function addSolveCommand(program: Command): void {
     )
     .option('--gap <share>', "the same, as a share of each objective's range: 0.01 or 1%", share)
     .option('--time-limit <seconds>', 'stop after this long, with what was found', nonNegativeNumber)
+    .option('--relax', 'treat integer variables as continuous')
     .addHelpText('after', `${EXAMPLES}\n${EXIT_CODE_HELP}`)
     .action(runSolve);
 }

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@molp/core-linalg';
 import { InputError } from './errors.js';
-import type { Constraint, OrderingCone, Problem } from './problem.js';
+import type { Constraint, Objective, OrderingCone, Problem } from './problem.js';
 import * as schema from './schema.js';
 
 /**
@@ -16,9 +16,14 @@ export function checkProblem(problem: Problem): void {
   for (const list of ['variables', 'constraints', 'objectives'] as const) checkNames(problem[list], list);
   checkBounds(problem.variables, 'variables');
   checkBounds(problem.constraints, 'constraints');
-  problem.objectives.forEach(({ sense, constant }, k) => {
-    schema.parse(schema.sense, sense, `objectives[${k}].sense`);
-    schema.parse(schema.finite, constant, `objectives[${k}].constant`);
+  problem.objectives.forEach((objective, k) => {
+    for (const [field, rule] of Object.entries({
+      sense: schema.sense,
+      constant: schema.finite,
+      ...schema.preferences,
+    })) {
+      schema.parse<unknown>(rule, objective[field as keyof Objective], `objectives[${k}].${field}`);
+    }
   });
   checkMatrix(A, 'A', constraints.length, variables.length);
   checkMatrix(C, 'C', objectives.length, variables.length);

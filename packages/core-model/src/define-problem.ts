@@ -2,7 +2,7 @@ import { SparseBuilder, type SparseMatrix } from '@molp/core-linalg';
 import * as v from 'valibot';
 import { sealProblem } from './check-problem.js';
 import { InputError } from './errors.js';
-import type { Constraint, OrderingCone, Problem, Sense } from './problem.js';
+import type { Constraint, Objective, ObjectivePreferences, OrderingCone, Problem, Sense } from './problem.js';
 import * as schema from './schema.js';
 
 /** Coefficients by variable name. */
@@ -14,9 +14,11 @@ export interface VariableDefinition {
   readonly lower?: number | null;
   /** Default: no bound. */
   readonly upper?: number | null;
+  /** Whether it must be a whole number. Default: false. */
+  readonly integer?: boolean;
 }
 
-export interface ObjectiveDefinition {
+export interface ObjectiveDefinition extends ObjectivePreferences {
   readonly name: string;
   readonly sense: Sense;
   readonly terms: Terms;
@@ -50,9 +52,15 @@ const terms = v.custom<Terms>(
 const bounds = { lower: schema.bound, upper: schema.bound };
 const definitionSchema = v.strictObject({
   name: v.optional(v.string()),
-  variables: v.array(v.strictObject({ name: schema.name, ...bounds })),
+  variables: v.array(v.strictObject({ name: schema.name, ...bounds, integer: v.optional(v.boolean()) })),
   objectives: v.array(
-    v.strictObject({ name: schema.name, sense: schema.sense, terms, constant: v.optional(schema.finite) }),
+    v.strictObject({
+      name: schema.name,
+      sense: schema.sense,
+      terms,
+      constant: v.optional(schema.finite),
+      ...schema.preferences,
+    }),
   ),
   constraints: v.optional(
     v.array(v.strictObject({ name: v.optional(schema.name), terms, ...bounds, equals: v.optional(schema.finite) })),
@@ -66,17 +74,26 @@ export function defineProblem(definition: ProblemDefinition): Problem {
   const { name, variables, objectives, constraints = [], cone } = parsed;
   return sealProblem({
     ...(name !== undefined && { name }),
-    variables: variables.map(({ name, lower = 0, upper }) => ({
+    variables: variables.map(({ name, lower = 0, upper, integer }) => ({
       name,
       lower: lower ?? -Infinity,
       upper: upper ?? Infinity,
+      ...(integer && { integer }),
     })),
     constraints: constraints.map(toConstraint),
-    objectives: objectives.map(({ name, sense, constant = 0 }) => ({ name, sense, constant })),
+    objectives: objectives.map(toObjective),
     A: toMatrix(constraints, 'constraints', variables),
     C: toMatrix(objectives, 'objectives', variables),
     ...(cone && { cone }),
   });
+}
+
+function toObjective(definition: ObjectiveDefinition): Objective {
+  const { name, sense, constant = 0 } = definition;
+  const preferences = Object.entries(definition).filter(
+    ([field, value]) => field in schema.preferences && value !== undefined,
+  );
+  return { name, sense, constant, ...Object.fromEntries(preferences) };
 }
 
 function toConstraint({ name, lower, upper, equals }: ConstraintDefinition, i: number): Constraint {

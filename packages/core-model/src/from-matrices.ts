@@ -24,6 +24,8 @@ export interface MatrixProblem {
   readonly lower?: Numbers;
   /** Default: `Infinity`. */
   readonly upper?: Numbers;
+  /** Whether the variables must be whole numbers. Default: false. */
+  readonly integer?: boolean | readonly boolean[];
   /** Default: `min`. */
   readonly sense?: Sense | readonly Sense[];
   /** Default: 0. */
@@ -56,6 +58,7 @@ const inputSchema = v.strictObject({
   lower: numbers,
   upper: numbers,
   sense: v.optional(v.union([schema.sense, v.array(schema.sense)])),
+  integer: v.optional(v.union([v.boolean(), v.array(v.boolean())])),
   constants: numbers,
   variableNames: names,
   constraintNames: names,
@@ -77,13 +80,19 @@ export function fromMatrices(input: MatrixProblem): Problem {
   const lower = spreadNumbers(given.lower ?? 0, -Infinity, C.columns, 'lower');
   const upper = spreadNumbers(given.upper, Infinity, C.columns, 'upper');
   const constants = spreadNumbers(given.constants, 0, C.rows, 'constants');
+  const integer = spread(given.integer ?? false, C.columns, 'integer');
   const senses = spread<Sense>(given.sense ?? 'min', C.rows, 'sense');
   const named = (field: `${'variable' | 'constraint' | 'objective'}Names`, prefix: string, count: number): string[] =>
     spread(given[field] ?? Array.from({ length: count }, (_, i) => `${prefix}${i + 1}`), count, field);
 
   return sealProblem({
     ...(given.name !== undefined && { name: given.name }),
-    variables: named('variableNames', 'x', C.columns).map((name, j) => ({ name, lower: lower[j], upper: upper[j] })),
+    variables: named('variableNames', 'x', C.columns).map((name, j) => ({
+      name,
+      lower: lower[j],
+      upper: upper[j],
+      ...(integer[j] && { integer: true }),
+    })),
     constraints: named('constraintNames', 'c', A.rows).map((name, i) => ({ name, lower: a[i], upper: b[i] })),
     objectives: named('objectiveNames', 'y', C.rows).map((name, k) => ({
       name,

@@ -8,12 +8,13 @@ export type {
 } from './define-problem.js';
 export { InputError, NumericalError } from './errors.js';
 export { fromMatrices, type MatrixInput, type MatrixProblem } from './from-matrices.js';
-export type { Constraint, Objective, OrderingCone, Problem, Sense, Variable } from './problem.js';
+export type { Constraint, Objective, ObjectivePreferences, OrderingCone, Problem, Sense, Variable } from './problem.js';
+export { relax } from './integers.js';
 export type { Facet, Incidence, Point, PreferredPoint, Result, Stats, Status, Vertex } from './result.js';
 export type { Progress, Solver, SolverOptions } from './solver.js';
 
 // For those who write a solver or an LP engine.
-export { checkProblem } from './check-problem.js';
+export { checkProblem, sealProblem } from './check-problem.js';
 export { describeFront, describeNoFront, type Front, type NoFront } from './describe-front.js';
 export type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
 export { NormalForm, type Outcome } from './normal-form.js';

@@ -7,6 +7,8 @@ export interface Variable {
   readonly name: string;
   readonly lower: number;
   readonly upper: number;
+  /** Present only if the variable must be a whole number. */
+  readonly integer?: true;
 }
 
 /** `lower <= row of A · x <= upper`. */
@@ -16,8 +18,19 @@ export interface Constraint {
   readonly upper: number;
 }
 
+/** How a model ranks an objective, as Gurobi and CPLEX do. It is for choosing one solution, and never changes a front. */
+export interface ObjectivePreferences {
+  /** Objectives of higher priority are optimised first. */
+  readonly priority?: number;
+  /** Objectives of one priority are blended with these weights, each in its own sense. It is never negative. */
+  readonly weight?: number;
+  /** How much of this objective's optimum may be given up for objectives of lower priority: an amount, or a share. */
+  readonly absoluteTolerance?: number;
+  readonly relativeTolerance?: number;
+}
+
 /** Its value is `row of C · x + constant`. */
-export interface Objective {
+export interface Objective extends ObjectivePreferences {
   readonly name: string;
   readonly sense: Sense;
   readonly constant: number;

@@ -1,4 +1,5 @@
 import { checkProblem } from './check-problem.js';
+import { refuseIntegers } from './integers.js';
 import type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
 import { NormalForm } from './normal-form.js';
 import type { Problem } from './problem.js';
@@ -14,6 +15,8 @@ export type Findings = Pick<Result, 'status'> &
 
 /** An algorithm at work on one problem. `Extra` is the fields that it adds to a result. */
 export interface Method<Extra = unknown> {
+  /** Whether it keeps integer variables whole. If not, a problem that has any is refused. */
+  readonly honoursIntegers?: boolean;
   solve(): Promise<Findings & Extra>;
   /** What is known after `solve` was stopped at a pause. */
   partial(): Omit<Findings, 'status'> & Extra;
@@ -109,6 +112,7 @@ export async function runSolver<Extra = unknown>(
   const run = new Run(options, report);
   const method = start(new NormalForm(problem, options.solutions ?? true), run);
   try {
+    if (!method.honoursIntegers) refuseIntegers(problem, algorithm);
     const findings = await method.solve().catch((error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
       return { status: 'partial' as const, stoppedBy: error.by, ...method.partial() };

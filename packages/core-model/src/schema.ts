@@ -6,6 +6,13 @@ export const finite = v.pipe(v.number(), v.finite('must be finite'));
 export const bound = v.nullish(v.number());
 export const name = v.pipe(v.string(), v.nonEmpty('must not be empty'));
 export const sense = v.picklist(['min', 'max']);
+const amount = v.optional(v.pipe(finite, v.minValue(0, 'must not be negative')));
+export const preferences = {
+  priority: v.optional(finite),
+  weight: amount,
+  absoluteTolerance: amount,
+  relativeTolerance: amount,
+};
 export const cone = v.strictObject({
   kind: v.picklist(['generators', 'dual']),
   vectors: v.array(v.array(finite)),
