@@ -116,6 +116,10 @@ importers:
       '@molp/core-linalg':
         specifier: workspace:^
         version: link:../core-linalg
+    devDependencies:
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
 
   packages/io:
     dependencies:
@@ -174,7 +178,22 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  tooling/bench:
+    dependencies:
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      simple-statistics:
+        specifier: ^8.0.0
+        version: 8.0.0
+
   tooling/config: {}
+
+  tooling/import-rules:
+    dependencies:
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
 
   tooling/test-kit:
     dependencies:
@@ -1449,6 +1468,9 @@ packages:
   signal-exit@4.1.0:
     resolution: {integrity: sha512-bzyZ1e88w9O1iNJbKnOlvYTrWPDl46O1bG0D3XInv+9tkPrxrN8jUUTiFlDkkmKWgn1M6CfIA13SuGqOa9Korw==}
     engines: {node: '>=14'}
+
+  simple-statistics@8.0.0:
+    resolution: {integrity: sha512-LiiSF7yROeA/ppntYUT4u1BiSgRPyDktmuNXX6fWFGKMgD69BM7lTwfA8IYProO9BBXlNJNxtm++dIYdrO09Uw==}
 
   slash@3.0.0:
     resolution: {integrity: sha512-g9Q1haeby36OSStwb4ntCGGGaKsaVSjQ68fBxoQcutl5fS1vuY18H3wSt3jFyFtrkx+Kz0V1G85A4MyAdDMi2Q==}
@@ -2867,6 +2889,8 @@ snapshots:
   siginfo@2.0.0: {}
 
   signal-exit@4.1.0: {}
+
+  simple-statistics@8.0.0: {}
 
   slash@3.0.0: {}
 

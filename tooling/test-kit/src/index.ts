@@ -1,3 +1,4 @@
+export { areAdjacent, exactCone } from './exact-cone.js';
 export { frontFaults, type FrontCheck } from './front-faults.js';
 export { denseProblem, zonotope } from './families.js';
 export { problems } from './problems.js';
