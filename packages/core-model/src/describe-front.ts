@@ -1,7 +1,7 @@
 // Turns what an algorithm found in the normal form into the sorted fields of a result.
 import { InputError, NumericalError } from './errors.js';
 import type { NormalForm, Outcome } from './normal-form.js';
-import type { Incidence } from './result.js';
+import type { Incidence, Vertex } from './result.js';
 import type { Findings } from './run.js';
 
 type Direction = Pick<Outcome, 'y' | 'x'>;
@@ -21,9 +21,16 @@ export type NoFront =
   | { readonly status: 'invalid-cone'; readonly reason: string }
   | { readonly status: 'no-vertex'; readonly lines: readonly Direction[]; readonly point: Outcome };
 
-export function describeFront(form: NormalForm, front: Front): Omit<Findings, 'status'> {
+/** `extras` gives further fields for each of the front's vertices. */
+export function describeFront<Extra = unknown>(
+  form: NormalForm,
+  front: Front,
+  extras?: readonly Extra[],
+): Pick<Findings, 'directions' | 'facets' | 'incidences'> & { vertices: (Vertex & Extra)[] } {
   const vertices = sortedBy(
-    front.vertices.map(({ outcome, weights }) => ({ ...form.userPoint(outcome), weights: form.userWeights(weights) })),
+    front.vertices.map(({ outcome, weights }, v) =>
+      Object.assign(form.userPoint(outcome), { weights: form.userWeights(weights) }, extras?.[v] as Extra),
+    ),
     ({ y }) => y,
   );
   const directions = sortedBy(
@@ -57,20 +64,24 @@ export function describeNoFront(form: NormalForm, found: NoFront): Findings {
 }
 
 /** The items in the lexicographic order of their keys, and the new place of each. */
-function sortedBy<T>(items: readonly T[], key: (item: T) => readonly number[]): { items: T[]; placeOf: Int32Array } {
+export function sortedBy<T>(
+  items: readonly T[],
+  key: (item: T) => readonly number[],
+): { items: T[]; placeOf: Int32Array } {
   const keys = items.map(key);
   const order = items.map((_, i) => i);
   order.sort((i, j) => {
     const a = keys[i];
     const b = keys[j];
-    for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return a[k] < b[k] ? -1 : 1;
-    return 0;
+    for (let k = 0; k < a.length && k < b.length; k++) if (a[k] !== b[k]) return a[k] < b[k] ? -1 : 1;
+    return a.length - b.length;
   });
   const placeOf = new Int32Array(items.length);
   order.forEach((i, place) => (placeOf[i] = place));
   return { items: order.map((i) => items[i]), placeOf };
 }
 
-function renumbered(indices: readonly number[], placeOf: Int32Array): number[] {
+/** Indices after a sort, ascending. */
+export function renumbered(indices: readonly number[], placeOf: Int32Array): number[] {
   return indices.map((i) => placeOf[i]).sort((a, b) => a - b);
 }

@@ -15,7 +15,7 @@ export type { Progress, Solver, SolverOptions } from './solver.js';
 
 // For those who write a solver or an LP engine.
 export { checkProblem, sealProblem } from './check-problem.js';
-export { describeFront, describeNoFront, type Front, type NoFront } from './describe-front.js';
+export { describeFront, describeNoFront, renumbered, sortedBy, type Front, type NoFront } from './describe-front.js';
 export type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
 export { NormalForm, type Outcome } from './normal-form.js';
 export { checkOptions, type OptionRule } from './options.js';

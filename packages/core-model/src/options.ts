@@ -56,7 +56,10 @@ export function checkOptions<Options extends SolverOptions>(
     if (value === undefined) continue;
     const rule = rules.get(name);
     if (!rule)
-      throw new InputError(`options.${name}`, `is not an option here; there are ${[...rules.keys()].join(', ')}`);
+      throw new InputError(
+        `options.${name}`,
+        `is not an option of this method; it takes ${[...rules.keys()].join(', ')}`,
+      );
     const { expected, accepts } = kindOf(rule);
     if (!accepts(value)) throw new InputError(`options.${name}`, `expected ${expected}, got ${shown(value)}`);
   }

@@ -71,7 +71,7 @@ export class Run {
     return model;
   }
 
-  /** Solves an LP, pausing as often as it takes. */
+  /** Solves an LP, pausing as often as it takes. The model need not come from `load`. */
   async solve(model: LpModel): Promise<Exclude<LpStatus, 'paused'>> {
     this.lps++;
     for (;;) {

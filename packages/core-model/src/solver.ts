@@ -6,6 +6,8 @@ export interface Progress {
   readonly lps: number;
   /** How many vertices of the image have been found. */
   readonly vertices: number;
+  /** How many `points` there are, from an algorithm that lists them. */
+  readonly points?: number;
   /** The `gap` that the result would have if the run stopped now, where it is known. */
   readonly gap?: number;
 }

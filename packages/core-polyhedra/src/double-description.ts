@@ -41,14 +41,22 @@ export class DoubleDescription {
     this.dimension = dimension;
     this.tolerance = tolerance;
     this.normal = new Float64Array(dimension);
-    this.reset();
+    for (let k = 0; k < this.dimension; k++) this.lines.push(new Float64Array(this.dimension).fill(1, k, k + 1));
   }
 
-  /** Makes the cone the whole space again. */
-  reset(): void {
-    this.cutCount = 0;
+  /** Makes the cone a copy of another of the same dimension. */
+  copy(other: DoubleDescription): void {
+    const count = other.cuts.length;
+    this.cutCount = other.cutCount;
     for (const list of [this.created, this.lines, this.cuts, this.neighbours, this.unused]) list.length = 0;
-    for (let k = 0; k < this.dimension; k++) this.lines.push(new Float64Array(this.dimension).fill(1, k, k + 1));
+    for (const line of other.lines) this.lines.push(line.slice());
+    for (let ray = 0; ray < count; ray++) {
+      this.addRay([], other.neighbours[ray].slice());
+      this.cuts[ray] = other.cuts[ray]?.slice();
+      this.margins[ray] = other.margins[ray];
+    }
+    for (let p = 0; p < count * this.dimension; p++) this.coordinates[p] = other.coordinates[p];
+    for (const ray of other.unused) this.unused.push(ray);
   }
 
   rays(): number[] {

@@ -36,6 +36,7 @@ export type PhaseOutcome<Outcome> =
   | { readonly status: 'inconsistent' }
   | {
       readonly status: 'no-vertex';
+      readonly ordering: OrderingCone;
       readonly lines: readonly (Outcome | Vector)[];
       /** An efficient point: the optimum under `interior`. */
       readonly point: Outcome;
@@ -128,7 +129,7 @@ export class HomogeneousPhase<Outcome extends Vector> {
     if (equalities[0] < ordering.extremeRays.length) return { status: 'unbounded' };
     if ((await oracle.minimize(interior)) !== 'optimal') return { status: 'inconsistent' };
     const lines = independent(equalities.map((cut) => directions[cut]));
-    return { status: 'no-vertex', lines, point: oracle.outcome(), interior };
+    return { status: 'no-vertex', ordering, lines, point: oracle.outcome(), interior };
   }
 }
 

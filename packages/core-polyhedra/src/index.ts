@@ -4,3 +4,4 @@ export { HomogeneousPhase, type Anchor, type PhaseOutcome, type Recession } from
 export type { ConeDescription, OrderingCone } from './ordering-cone.js';
 export { classifyCuts, type CutClasses } from './redundancy.js';
 export { minimizeAtBoundary, type WeightedSumOracle } from './weighted-sum-oracle.js';
+export { PointIndex } from './point-index.js';
