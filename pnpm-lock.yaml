@@ -68,6 +68,9 @@ importers:
       '@molp/solve':
         specifier: workspace:^
         version: link:../../packages/solve
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
@@ -143,6 +146,41 @@ importers:
         specifier: ^4.0.3
         version: 4.0.3
 
+  packages/msa:
+    dependencies:
+      '@molp/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      '@molp/core-polyhedra':
+        specifier: workspace:^
+        version: link:../core-polyhedra
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+    devDependencies:
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
+  packages/psa:
+    dependencies:
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      '@molp/core-polyhedra':
+        specifier: workspace:^
+        version: link:../core-polyhedra
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+    devDependencies:
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/selection:
     dependencies:
       '@molp/core-model':
@@ -170,6 +208,12 @@ importers:
       '@molp/core-model':
         specifier: workspace:^
         version: link:../core-model
+      '@molp/msa':
+        specifier: workspace:^
+        version: link:../msa
+      '@molp/psa':
+        specifier: workspace:^
+        version: link:../psa
       '@molp/selection':
         specifier: workspace:^
         version: link:../selection
@@ -188,6 +232,12 @@ importers:
         version: 8.0.0
 
   tooling/config: {}
+
+  tooling/doc-examples:
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   tooling/import-rules:
     dependencies:

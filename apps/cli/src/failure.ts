@@ -22,5 +22,6 @@ export function inCommandTerms(error: unknown, file: string): unknown {
   if (!(error instanceof InputError)) return error;
   const option = /^options\.(\w+)/.exec(error.field)?.[1];
   if (option === undefined) return new ReadError(error.message, { file });
-  return new InputError(`--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`, error.reason);
+  const reason = error.reason.replace(/^is not an option of this method.*/, 'does not apply to this algorithm');
+  return new InputError(`--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`, reason);
 }

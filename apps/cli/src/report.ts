@@ -1,5 +1,7 @@
 // A result as a person reads it.
 import type { Point, PreferredPoint, Problem, Result } from '@molp/core-model';
+import type { MsaResult } from '@molp/solve';
+import { efficientSetSections } from './efficient-set-report.js';
 import { columnFormatter, counted, formatNumber } from './format.js';
 import { printable } from './streams.js';
 import { table } from './table.js';
@@ -21,7 +23,8 @@ export function report(problem: Problem, result: Result): string {
       `${verdict(result)} (${result.algorithm}, ${counted(lps, 'LP')}, ${seconds.toFixed(2)} s)`,
     ].join('\n'),
     pointTable('Vertices of the front', result.vertices, result, true),
-    pointTable('Efficient solutions', result.points ?? [], result),
+    pointTable('edges' in result ? 'Efficient extreme points' : 'Efficient solutions', result.points ?? [], result),
+    ...('edges' in result ? efficientSetSections(result as MsaResult) : []),
     pointTable('The front holds lines along', result.lines ?? [], result),
     pointTable(
       'The front goes on without end along',
@@ -33,8 +36,12 @@ export function report(problem: Problem, result: Result): string {
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
 
-function verdict({ status, stoppedBy, vertices, facets, gap, relativeGap }: Result): string {
-  const found = counted(vertices.length, 'vertex', 'vertices');
+function verdict(result: Result): string {
+  const { status, stoppedBy, algorithm, vertices, points, facets, gap, relativeGap } = result;
+  const found = [
+    ...(algorithm === 'msa' ? [] : [counted(vertices.length, 'vertex', 'vertices')]),
+    ...('edges' in result ? [counted(points?.length ?? 0, 'efficient extreme point')] : []),
+  ].join(', ');
   const share = relativeGap ? ` (${formatNumber(100 * relativeGap, 2)}% of each range)` : '';
   const accuracy = gap === undefined ? '' : `, gap ${formatNumber(gap, 3)}${share}`;
   switch (status) {

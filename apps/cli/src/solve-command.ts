@@ -12,6 +12,7 @@ interface Flags {
   readonly algorithm: Algorithm;
   readonly json?: boolean;
   readonly solutions: boolean;
+  readonly faces?: boolean;
   readonly relax?: boolean;
   readonly eps?: number;
   readonly gap?: number;
@@ -43,6 +44,7 @@ export function addSolveCommand(program: Command): void {
     )
     .option('--gap <share>', "the same, as a share of each objective's range: 0.01 or 1%", share)
     .option('--time-limit <seconds>', 'stop after this long, with what was found', nonNegativeNumber)
+    .option('--faces', 'with msa or emsa: also find the maximal efficient faces')
     .option('--relax', 'treat integer variables as continuous')
     .addHelpText('after', `${EXAMPLES}\n${EXIT_CODE_HELP}`)
     .action(runSolve);

@@ -24,12 +24,15 @@ export async function watch<T>(
   const line = process.stderr.isTTY
     ? (await import('log-update')).createLogUpdate(process.stderr, { showCursor: true })
     : undefined;
-  const onProgress: SolverOptions['onProgress'] = ({ vertices, gap, seconds }) => {
+  const onProgress: SolverOptions['onProgress'] = ({ vertices, points, gap, seconds }) => {
     if (seconds < QUIET_SECONDS) return;
-    const known = gap === undefined ? 'unknown' : formatNumber(gap, 3);
-    line?.(
-      `${counted(vertices, 'vertex', 'vertices')}, gap ${known}, ${seconds.toFixed(1)} s (Ctrl-C stops and keeps them)`,
-    );
+    const parts = [
+      ...(points === undefined ? [] : [counted(points, 'point')]),
+      ...(vertices === 0 && points ? [] : [counted(vertices, 'vertex', 'vertices')]),
+      ...(gap === undefined ? [] : [`gap ${formatNumber(gap, 3)}`]),
+      `${seconds.toFixed(1)} s`,
+    ];
+    line?.(`${parts.join(', ')} (Ctrl-C stops and keeps them)`);
   };
   try {
     return await work({ signal: controller.signal, onProgress: line && onProgress });

@@ -1,8 +1,18 @@
-import { boa, dualBoa } from '@molp/boa';
+/** Each solver is loaded when it is first asked for. */
+export const SOLVERS = {
+  auto: async () => (await import('@molp/boa')).dualBoa,
+  boa: async () => (await import('@molp/boa')).boa,
+  'dual-boa': async () => (await import('@molp/boa')).dualBoa,
+  msa: async () => (await import('@molp/msa')).msa,
+  emsa: async () => (await import('@molp/msa')).emsa,
+  psa: async () => (await import('@molp/psa')).psa,
+};
 
-export const SOLVERS = { boa, 'dual-boa': dualBoa } as const;
+export type Algorithm = keyof typeof SOLVERS;
 
-export type Algorithm = 'auto' | keyof typeof SOLVERS;
+type SolverOf<Name extends Algorithm> = Awaited<ReturnType<(typeof SOLVERS)[Name]>>;
+export type OptionsOf<Name extends Algorithm> = NonNullable<Parameters<SolverOf<Name>>[1]>;
+export type ResultOf<Name extends Algorithm> = Awaited<ReturnType<SolverOf<Name>>>;
 
 /** The names that `solve` takes as its `algorithm`. */
-export const algorithms: readonly Algorithm[] = ['auto', ...(Object.keys(SOLVERS) as Algorithm[])];
+export const algorithms: readonly Algorithm[] = Object.keys(SOLVERS) as Algorithm[];

@@ -2,3 +2,5 @@ export { defineProblem, fromMatrices, InputError, NumericalError } from '@molp/c
 export type { MatrixProblem, Problem, ProblemDefinition, Progress, Result, Status } from '@molp/core-model';
 export { algorithms, type Algorithm } from './algorithms.js';
 export { solve, type SolveOptions } from './solve.js';
+export type { EmsaResult, MsaResult } from '@molp/msa';
+export type { PsaResult } from '@molp/psa';

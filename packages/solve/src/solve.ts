@@ -1,32 +1,31 @@
-import type { BoaOptions } from '@molp/boa';
-import { checkOptions, relax, type Problem, type Result } from '@molp/core-model';
+import { checkOptions, relax, type Problem, type Result, type Solver, type SolverOptions } from '@molp/core-model';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import { algorithms, SOLVERS, type Algorithm } from './algorithms.js';
+import { algorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
 
-export interface SolveOptions extends BoaOptions {
+interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
-  readonly algorithm?: Algorithm;
+  readonly algorithm?: Name;
   /** Treat integer variables as continuous. Default: false. */
   readonly relax?: boolean;
 }
 
-/** Finds the front of a problem, with its `ideal`, `nadir` and `preferred` points where they exist. */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
-  checkOptions(options, {
-    algorithm: algorithms,
-    relax: 'boolean',
-    eps: 'non-negative',
-    gap: 'non-negative',
-    engine: 'engine',
-  });
+/** The choice of an algorithm, with that algorithm's own options. */
+export type SolveOptions<Name extends Algorithm = 'auto'> = Choice<Name> & OptionsOf<Name>;
+
+/** Runs an algorithm, and adds the `ideal`, `nadir` and `preferred` points of its front where they exist. */
+export async function solve<Name extends Algorithm = 'auto'>(
+  problem: Problem,
+  options?: SolveOptions<Name>,
+): Promise<ResultOf<Name>>;
+export async function solve(problem: Problem, options: Choice<Algorithm> = {}): Promise<Result> {
+  if (typeof options !== 'object' || options === null) checkOptions<SolverOptions>(options, {});
   const { algorithm = 'auto', relax: relaxed, ...solverOptions } = options;
-  const result = await SOLVERS[algorithm === 'auto' ? 'dual-boa' : algorithm](
-    relaxed ? relax(problem) : problem,
-    solverOptions,
-  );
+  checkOptions<Choice<Algorithm>>({ algorithm, relax: relaxed }, { algorithm: algorithms, relax: 'boolean' });
+  const solver: Solver = await SOLVERS[algorithm]();
+  const result = await solver(relaxed ? relax(problem) : problem, solverOptions);
   const ideal = idealPoint(result);
   const nadir = nadirPoint(result);
-  const preferred = closestVertex(result, ideal);
+  const preferred = ideal && closestVertex(result, ideal);
   const { stats, ...found } = result;
   return { ...found, ...(preferred && { preferred }), ...(ideal && { ideal }), ...(nadir && { nadir }), stats };
 }

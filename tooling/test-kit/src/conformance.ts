@@ -42,11 +42,12 @@ export function describeFrontSolver(name: string, solver: Solver, { facets, cone
         await faultsOfAll([1, 2, 3].flatMap((seed) => [denseProblem(3, 4, 7, seed), zonotope(3, 7, seed)])),
       ).toEqual([]);
     });
-
-    it.runIf(!cones)('or refuses an ordering cone by name', async () => {
+  });
+  if (!cones) {
+    it(`${name} refuses an ordering cone by name`, async () => {
       await expect(solver(problems['a wide cone'])).rejects.toMatchObject({ name: 'InputError', field: 'cone' });
     });
-  });
+  }
   describeSolverContract(name, solver);
 }
 

@@ -1,4 +1,5 @@
 export { areAdjacent, exactCone } from './exact-cone.js';
+export { efficientSetFaults } from './efficient-set-faults.js';
 export { frontFaults, type FrontCheck } from './front-faults.js';
 export { denseProblem, zonotope } from './families.js';
 export { problems } from './problems.js';

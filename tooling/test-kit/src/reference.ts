@@ -26,8 +26,8 @@ export interface Reference {
   readonly extremePoints?: Points;
   /** The unbounded efficient edges: an index into `extremePoints`, and a direction of the variables. */
   readonly edges: readonly { readonly from: number; readonly direction: readonly number[] }[];
-  /** The maximal efficient faces, each as the indices of its `extremePoints`. */
-  readonly faces: Points;
+  /** The maximal efficient faces, as indices into `extremePoints` and `edges`. */
+  readonly faces: readonly { readonly points: readonly number[]; readonly edges: readonly number[] }[];
   /** The facets of the hull of some of the `vertices`, with all the directions. */
   readonly hullOf: (vertices: readonly number[]) => Facet[];
 }
@@ -100,7 +100,11 @@ function efficientSet(
   const edges = corners.flatMap((corner, from) =>
     endless
       .filter((ray) => isEfficient(facetsAt(corner.vector) & facetsAt(ray.vector)) && areAdjacent(corner, ray, rays))
-      .map(({ vector }) => ({ from, direction: unitLength(vector.slice(0, n)) })),
+      .map(({ vector }) => ({
+        from,
+        direction: unitLength(vector.slice(0, n)),
+        facets: facetsAt(corner.vector) & facetsAt(vector),
+      })),
   );
 
   // A face of the image is known by its facets; a maximal one has a minimal set of them.
@@ -112,7 +116,10 @@ function efficientSet(
   return {
     extremePoints: corners.map(({ vector }) => vector.slice(0, n).map((entry) => ratio(entry, vector[n]))),
     edges,
-    faces: maximal.map((face) => atCorner.flatMap((facets, c) => (isSubset(face, facets) ? c : []))),
+    faces: maximal.map((face) => ({
+      points: atCorner.flatMap((facets, c) => (isSubset(face, facets) ? c : [])),
+      edges: edges.flatMap(({ facets }, e) => (isSubset(face, facets) ? e : [])),
+    })),
   };
 }
 
@@ -123,10 +130,15 @@ function inequalities({ A, variables, constraints }: Problem): Vector[] {
     ...(lower > -Infinity ? [integers([...row, -lower])] : []),
     ...(upper < Infinity ? [negated(integers([...row, -upper]))] : []),
   ];
+  const bounded = [
+    ...variables.map((bounds, j) => ({ row: unit(j), bounds })),
+    ...toDense(A).map((row, i) => ({ row, bounds: constraints[i] })),
+  ];
+  // Equalities go first, which keeps the cones on the way small.
+  const rank = ({ bounds }: (typeof bounded)[number]): number => Number(bounds.lower !== bounds.upper);
   return [
     integers([...unit(-1), 1]),
-    ...variables.flatMap((variable, j) => sides(unit(j), variable)),
-    ...toDense(A).flatMap((row, i) => sides(row, constraints[i])),
+    ...bounded.sort((a, b) => rank(a) - rank(b)).flatMap(({ row, bounds }) => sides(row, bounds)),
   ];
 }
 

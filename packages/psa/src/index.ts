@@ -1,0 +1,1 @@
+export { psa, type PsaOptions, type PsaResult, type PsaVertex } from './psa.js';

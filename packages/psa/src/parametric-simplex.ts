@@ -1,0 +1,80 @@
+import {
+  describeFront,
+  describeNoFront,
+  NumericalError,
+  sortedBy,
+  WeightedSum,
+  type Findings,
+  type Front,
+  type Method,
+  type NormalForm,
+  type Run,
+} from '@molp/core-model';
+import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
+import { openDictionary, simplex, type WarmStart } from '@molp/simplex';
+import type { PsaVertex } from './psa.js';
+import { outerCorners } from './region.js';
+import { Walk } from './walk.js';
+
+type Vertices = { readonly vertices: readonly PsaVertex[] };
+
+/** A walk is repeated, in a better frame, if the front turns out to have quite another extent than its anchors. */
+const MOST_WALKS = 4;
+
+/** The homogeneous problem gives the status, the directions and the first weights; the walk gives the rest. */
+export class ParametricSimplex implements Method<Vertices> {
+  private readonly form: NormalForm;
+  private readonly run: Run;
+  private readonly start: WarmStart | undefined;
+  private state: { walk: Walk; frame: Frame; directions: Front['directions'] } | undefined;
+
+  constructor(form: NormalForm, run: Run, start: WarmStart | undefined) {
+    this.form = form;
+    this.run = run;
+    this.start = start;
+  }
+
+  async solve(): Promise<Findings & Vertices> {
+    const { form, run, start } = this;
+    const model = run.load(simplex, form.program);
+    const recession = await new HomogeneousPhase(new WeightedSum(form, model, run), form.C.rows).solve(form.cone);
+    if (recession.status !== 'pointed') return { ...describeNoFront(form, recession), vertices: [] };
+
+    const { directions, interior } = recession;
+    let outcomes = recession.anchors.map(({ outcome }) => outcome);
+    for (let walks = 0; walks < MOST_WALKS; walks++) {
+      const frame = new Frame(outcomes);
+      const dictionary = await openDictionary({ form, run, model, weights: interior, unit: frame.unit, start });
+      const walk = new Walk(form, run, dictionary, frame, directions);
+      this.state = { walk, frame, directions };
+      await walk.complete();
+      outcomes = walk.vertices.map(({ outcome }) => outcome);
+      if (outcomes.length === 0) break;
+      if (frame.suits(outcomes)) return { status: 'solved', ...this.partial(), gap: 0, relativeGap: 0 };
+    }
+    throw new NumericalError('the regions of weights are too close to the limits of floating point to be told apart');
+  }
+
+  partial(): Omit<Findings, 'status'> & Vertices {
+    if (!this.state) return { vertices: [] };
+    const { form } = this;
+    const { walk, frame, directions } = this.state;
+    const regions = walk.vertices.map(({ corners, dictionaries }) =>
+      dictionaries > 1 ? outerCorners(corners) : corners,
+    );
+    const vertices = walk.vertices.map(({ outcome }, v) => {
+      const centre = new Float64Array(form.C.rows);
+      for (const corner of regions[v]) for (let k = 0; k < centre.length; k++) centre[k] += corner[k];
+      return { outcome, weights: frame.weights(centre, centre) };
+    });
+    const extras = regions.map((corners) => {
+      const region = corners.map((corner) => form.userWeights(frame.weights(corner)));
+      return { region: sortedBy(region, (corner) => corner).items };
+    });
+    return describeFront(form, { vertices, directions }, extras);
+  }
+
+  progress(): { vertices: number } {
+    return { vertices: this.state?.walk.vertices.length ?? 0 };
+  }
+}
