@@ -124,6 +124,22 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/highs:
+    dependencies:
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
+    devDependencies:
+      '@molp/boa':
+        specifier: workspace:^
+        version: link:../boa
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/io:
     dependencies:
       '@molp/core-model':
@@ -208,6 +224,9 @@ importers:
       '@molp/core-model':
         specifier: workspace:^
         version: link:../core-model
+      '@molp/highs':
+        specifier: workspace:^
+        version: link:../highs
       '@molp/msa':
         specifier: workspace:^
         version: link:../msa
@@ -217,6 +236,9 @@ importers:
       '@molp/selection':
         specifier: workspace:^
         version: link:../selection
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
     devDependencies:
       '@molp/test-kit':
         specifier: workspace:^

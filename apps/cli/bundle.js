@@ -1,6 +1,7 @@
 // Bundles the command straight from the packages' sources. What is imported on demand goes to files of its own, so a
 // run parses only what it uses.
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -9,9 +10,8 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 rmSync(here('dist'), { recursive: true, force: true });
 await build({
   absWorkingDir: here('.'),
-  entryPoints: ['src/molp.ts'],
+  entryPoints: ['src/molp.ts', 'src/solve-thread.ts'],
   outdir: 'dist',
-  chunkNames: 'parts/[name]-[hash]',
   bundle: true,
   splitting: true,
   format: 'esm',
@@ -24,6 +24,11 @@ await build({
     __filename: 'import.meta.url',
   },
   // Bundled CommonJS libraries load Node's own modules with `require`.
-  banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  },
   logLevel: 'warning',
 });
+
+// HiGHS looks for its WebAssembly beside the file that holds its loader.
+copyFileSync(createRequire(here('../../packages/highs/')).resolve('highs/runtime'), here('dist/highs.wasm'));

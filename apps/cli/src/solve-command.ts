@@ -12,6 +12,7 @@ interface Flags {
   readonly algorithm: Algorithm;
   readonly json?: boolean;
   readonly solutions: boolean;
+  readonly engine?: 'auto' | 'simplex' | 'highs';
   readonly faces?: boolean;
   readonly relax?: boolean;
   readonly eps?: number;
@@ -19,6 +20,9 @@ interface Flags {
   readonly timeLimit?: number;
   readonly output?: string;
 }
+
+const INTEGER_NOTE =
+  'note: with integer variables these are the vertices of the convex hull of the front. Efficient solutions between them are not listed, and a mixture of them need not be feasible. --relax solves the LP relaxation';
 
 const EXAMPLES = `
 Examples:
@@ -34,6 +38,13 @@ export function addSolveCommand(program: Command): void {
     .description('Finds the Pareto front of a model: the solutions that no other beats in every objective.')
     .argument('<file>', 'a VLP or molp JSON file, plain or gzipped; - for standard input')
     .addOption(new Option('--algorithm <name>', 'the method').choices(algorithms).default('auto'))
+    .addOption(
+      new Option('--engine <name>', "what solves the LPs of Benson's algorithm (default: auto)").choices([
+        'auto',
+        'simplex',
+        'highs',
+      ]),
+    )
     .option('--json', 'print the whole result as JSON')
     .option('--output <file>', 'also write the whole result, as JSON, to a file', resultPath)
     .option('--no-solutions', "leave out the variables' values")
@@ -58,9 +69,12 @@ async function runSolve(file: string, { json, output, ...options }: Flags): Prom
   for (const { message } of warnings) tell(`warning: ${message}`);
   if (output !== undefined && isSameFile(file, output)) throw new InputError('--output', 'would overwrite the model');
 
-  const result = await watch((controls) => solve(problem, { ...options, ...controls })).catch((error: unknown) => {
+  const integers = !options.relax && problem.variables.some(({ integer }) => integer);
+  const solver = integers ? (await import('./solve-apart.js')).solveApart : solve;
+  const result = await watch((controls) => solver(problem, { ...options, ...controls })).catch((error: unknown) => {
     throw inCommandTerms(error, source);
   });
+  if (result.integerHull && result.vertices.length > 0) tell(INTEGER_NOTE);
   const whole = json || output !== undefined ? `${JSON.stringify(result)}\n` : '';
   if (output !== undefined) {
     await writeTextFile(output, whole).catch(async (error: unknown) => {

@@ -5,6 +5,7 @@ import {
   WeightedSum,
   type Findings,
   type Front,
+  type LpEngine,
   type Method,
   type NormalForm,
   type Outcome,
@@ -27,7 +28,10 @@ const TOLERANCES = [1e-10, 1e-11, 1e-9, 1e-12, 1e-8];
 
 /** The frame that both variants share: the homogeneous phase, then an approximation that is refined and checked. */
 export class Benson implements Method {
+  readonly honoursIntegers: boolean;
+
   private readonly variant: 'boa' | 'dual-boa';
+  private readonly engine: LpEngine;
   private readonly form: NormalForm;
   private readonly run: Run;
   private readonly options: BoaOptions;
@@ -39,11 +43,17 @@ export class Benson implements Method {
     this.form = form;
     this.run = run;
     this.options = options;
+    this.engine = options.engine ?? simplex;
+    // The dual variant needs nothing but optima of weighted sums; the primal needs duals.
+    this.honoursIntegers = variant === 'dual-boa' && this.engine.solvesIntegers === true;
   }
 
   async solve(): Promise<Findings> {
-    const { form, run, options } = this;
-    const engine = options.engine ?? simplex;
+    return { ...this.circumstances(), ...(await this.findFront()) };
+  }
+
+  private async findFront(): Promise<Findings> {
+    const { form, run, options, engine } = this;
     const weightedSum = new WeightedSum(form, run.load(engine, form.program), run);
     this.phase = new HomogeneousPhase(weightedSum, form.C.rows);
     const recession = await this.phase.solve(form.cone);
@@ -72,8 +82,8 @@ export class Benson implements Method {
 
   partial(): Omit<Findings, 'status'> {
     const { form, approximation } = this;
-    if (approximation) return { ...describeFront(form, approximation.front()), ...approximation.gaps() };
-    return describeFront(form, { vertices: this.distinctAnchors(), directions: [] });
+    const front = approximation?.front() ?? { vertices: this.distinctAnchors(), directions: [] };
+    return { ...this.circumstances(), ...describeFront(form, front), ...approximation?.gaps() };
   }
 
   progress(): { vertices: number; gap?: number } {
@@ -97,6 +107,10 @@ export class Benson implements Method {
     const inner = (this.approximation = new InnerHull(setting, seeds));
     await inner.refine();
     return inner;
+  }
+
+  private circumstances(): Pick<Findings, 'engine' | 'integerHull'> {
+    return { engine: this.engine.name, ...(this.form.program.integer && { integerHull: true }) };
   }
 
   private distinctAnchors(): Front['vertices'] {

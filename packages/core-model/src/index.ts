@@ -20,4 +20,5 @@ export type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js'
 export { NormalForm, type Outcome } from './normal-form.js';
 export { checkOptions, type OptionRule } from './options.js';
 export { Run, runSolver, type Findings, type Method } from './run.js';
+export { scaleProgram, type ScaledProgram } from './scale-program.js';
 export { WeightedSum } from './weighted-sum.js';

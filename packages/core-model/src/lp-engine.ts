@@ -7,6 +7,8 @@ export interface LinearProgram {
   readonly rowUpper: Float64Array;
   readonly columnLower: Float64Array;
   readonly columnUpper: Float64Array;
+  /** 1 for each column that must be whole; absent if none must. An engine without `solvesIntegers` solves the relaxation. */
+  readonly integer?: Uint8Array;
 }
 
 /** `unbounded` implies a feasible solution. After `paused`, another `solve` carries on. */
@@ -15,6 +17,7 @@ export type LpStatus = 'optimal' | 'infeasible' | 'unbounded' | 'paused';
 /** A solver of single-objective LPs, on which the multi-objective algorithms are built. */
 export interface LpEngine {
   readonly name: string;
+  readonly solvesIntegers?: boolean;
   /** A model with zero costs. It must not change the program's arrays. */
   load(program: LinearProgram): LpModel;
 }
@@ -39,8 +42,11 @@ export interface LpModel {
    * lexicographic order, and holds until objectives, weights or bounds are set. Returns false, changing nothing, if there is no tie.
    */
   breakTies(weights: Float64Array): boolean;
-  /** Asks `shouldPause` now and then. Throws a `NumericalError` when it cannot reach a status that it trusts. */
-  solve(shouldPause?: () => boolean): LpStatus;
+  /**
+   * Asks `shouldPause` now and then; work that a pause would lose asks `mustStop` instead, which is true only when the
+   * run is over. Throws a `NumericalError` when it cannot reach a status that it trusts.
+   */
+  solve(shouldPause?: () => boolean, mustStop?: () => boolean): LpStatus;
   /** After `optimal` or `unbounded`: a basic feasible solution. */
   readSolution(x: Float64Array): void;
   /** After `optimal`: one dual a row, for the weights last given. */

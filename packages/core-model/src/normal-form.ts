@@ -1,6 +1,5 @@
 import {
   compress,
-  geometricScaling,
   maxAbs,
   scaleMatrix,
   SparseBuilder,
@@ -10,6 +9,7 @@ import {
 } from '@molp/core-linalg';
 import { NumericalError } from './errors.js';
 import type { LinearProgram } from './lp-engine.js';
+import { objectiveUnits } from './objective-units.js';
 import type { Problem } from './problem.js';
 import type { Facet, Point } from './result.js';
 
@@ -29,7 +29,7 @@ export interface Outcome {
 
 /**
  * A problem as the algorithms see it: every objective is minimised, has no constant part, and is scaled by a power of
- * two so that the objectives' coefficients are of like size. This class alone translates between the two views.
+ * two so that the objectives move by like amounts. This class alone translates between the two views.
  */
 export class NormalForm {
   readonly problem: Problem;
@@ -58,12 +58,15 @@ export class NormalForm {
       rowUpper: new Float64Array(constraints.map(upper)),
       columnLower: new Float64Array(variables.map(lower)),
       columnUpper: new Float64Array(variables.map(upper)),
+      ...(variables.some(({ integer }) => integer) && {
+        integer: Uint8Array.from(variables, ({ integer }) => (integer ? 1 : 0)),
+      }),
     };
     this.sign = Float64Array.from(objectives, ({ sense }) => (sense === 'max' ? -1 : 1));
     this.constant = Float64Array.from(objectives, ({ constant }) => constant);
 
     const varying = this.moveFixedTermsToConstants();
-    this.unit = balancingUnits(varying, problem);
+    this.unit = objectiveUnits(varying, this.program, cone);
     const row = this.unit.map((unit, k) => unit * this.sign[k]);
     this.C = scaleMatrix(varying, { row, column: new Float64Array(variables.length).fill(1) });
 
@@ -165,15 +168,4 @@ export class NormalForm {
     }
     return varying.build(rows, columns);
   }
-}
-
-/** Factors that balance the objectives within each column of `C` and within each vector of the cone. */
-function balancingUnits(C: SparseMatrix, { cone }: Problem): Float64Array {
-  if (!cone) return geometricScaling(C).row;
-  const joined = new SparseBuilder();
-  joined.addBlock(0, 0, C);
-  cone.vectors.forEach((vector, g) => {
-    vector.forEach((entry, k) => joined.add(k, C.columns + g, cone.kind === 'dual' && entry !== 0 ? 1 / entry : entry));
-  });
-  return geometricScaling(joined.build(C.rows, C.columns + cone.vectors.length)).row;
 }

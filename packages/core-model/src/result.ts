@@ -65,6 +65,13 @@ export interface Result {
   readonly stoppedBy?: 'time-limit' | 'signal';
   /** The algorithm that ran. */
   readonly algorithm: string;
+  /** The LP engine, from an algorithm that has a choice. */
+  readonly engine?: string;
+  /**
+   * Present if the problem has integer variables. The image is then the convex hull of the integer one: its vertices
+   * are whole solutions, but efficient solutions between them are not listed, and a mixture need not be feasible.
+   */
+  readonly integerHull?: true;
   readonly objectives: readonly { readonly name: string; readonly sense: Sense }[];
   /** Vertices of the image, each once: all of them if the status is `solved`. */
   readonly vertices: readonly Vertex[];

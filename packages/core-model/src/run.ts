@@ -51,6 +51,8 @@ export class Run {
   /** Whether it is time to `pause`. */
   readonly due = (): boolean => performance.now() >= this.nextPause || this.options.signal?.aborted === true;
 
+  private readonly over = (): boolean => performance.now() >= this.deadline || this.options.signal?.aborted === true;
+
   /** Reports progress and yields to the event loop. If the run must end, it throws, and `runSolver` catches that. */
   async pause(): Promise<void> {
     this.report();
@@ -76,7 +78,7 @@ export class Run {
     this.lps++;
     for (;;) {
       if (this.due()) await this.pause();
-      const status = model.solve(this.due);
+      const status = model.solve(this.due, this.over);
       if (status !== 'paused') return status;
     }
   }

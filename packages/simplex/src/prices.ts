@@ -6,7 +6,8 @@ import { NOISE, OPTIMALITY } from './tolerances.js';
 import { WorkingSet } from './working-set.js';
 
 /** The optimality tolerance is never a share of less than this; a block's largest cost is about 1. */
-const LEAST_COST_SCALE = 1e-4;
+const LEAST_COST_SCALE = 1e-3;
+const COARSE = 100;
 
 /**
  * The dual side of a basis: costs, duals, reduced costs and the pivot row that updates them.
@@ -30,6 +31,8 @@ export class Prices {
   shifted = false;
 
   private readonly basis: Basis;
+  /** The largest cost that was basic since the duals were computed. */
+  private largestCost = 0;
 
   constructor(basis: Basis) {
     const { n, m } = basis.form;
@@ -66,9 +69,22 @@ export class Prices {
     const { head, lu, leniency } = this.basis;
     if (!this.shifted) this.objectives.readCosts(head, head.length, cost);
     for (let i = 0; i < head.length; i++) dual[i] = cost[head[i]];
-    const largestCost = maxAbs(dual);
+    this.largestCost = maxAbs(dual);
     lu.solveTransposed(dual);
-    this.tolerance = leniency * OPTIMALITY * Math.max(LEAST_COST_SCALE, largestCost, maxAbs(dual));
+    this.tolerance = leniency * OPTIMALITY * Math.max(LEAST_COST_SCALE, this.largestCost, maxAbs(dual));
+  }
+
+  /** Follows a pivot that brought a variable into the basis. */
+  admitCost(entering: number): void {
+    this.largestCost = Math.max(this.largestCost, Math.abs(this.cost[entering]));
+    this.tolerance = Math.max(this.tolerance, OPTIMALITY * this.largestCost);
+  }
+
+  /** Whether a large cost, a penalty say, has left the basis: the tolerance and the rounding that it caused hide the rest. */
+  isCoarse(): boolean {
+    const { head } = this.basis;
+    for (let i = 0; i < head.length; i++) if (Math.abs(this.cost[head[i]]) * COARSE >= this.largestCost) return false;
+    return head.length > 0;
   }
 
   /** The working set's wear at the duals last computed. */

@@ -2,7 +2,7 @@ import type { Basis } from './basis.js';
 import { Devex } from './devex.js';
 import type { Prices } from './prices.js';
 import { NOWHERE, OWN_BOUND, RatioTest } from './ratio-test.js';
-import { NOISE, OPTIMALITY, PIVOT_AGREEMENT } from './tolerances.js';
+import { NOISE, PIVOT_AGREEMENT } from './tolerances.js';
 
 /** After this many degenerate pivots in a row, the vertex is perturbed. */
 const STALL = 20;
@@ -62,7 +62,7 @@ export class PrimalSimplex {
     }
     this.pricing.update(entering, row);
     prices.drift += ratioTest.small ? SMALL_PIVOT_DRIFT : 1;
-    prices.tolerance = Math.max(prices.tolerance, OPTIMALITY * Math.abs(prices.cost[entering]));
+    prices.admitCost(entering);
     ratioTest.advance(entering, way);
     prices.set.exchange(entering, basis.head[row]);
     if (!basis.exchange(entering, row, ratioTest.restsAt)) prices.renew();

@@ -224,13 +224,14 @@ export class SimplexModel implements LpModel {
   /** No member of the working set is attractive. That is the optimum if its prices are sound and no outsider can be. */
   private confirmOptimum(): 'optimal' | 'going' {
     const { prices } = this;
-    const drifted = prices.drift > TRUSTED_DRIFT;
+    const coarse = prices.isCoarse();
+    const drifted = coarse || prices.drift > TRUSTED_DRIFT;
     if (prices.drift > 0 && prices.set.radius < Infinity && !prices.set.narrowed) prices.computeDuals();
     const worn = prices.wear() >= 1;
     if (!drifted && !worn) return 'optimal';
     prices.compute();
     if (this.primal.isOptimal()) return 'optimal';
-    return worn ? 'going' : this.setBack();
+    return worn || coarse ? 'going' : this.setBack();
   }
 
   private setBack(): 'going' {

@@ -5,7 +5,7 @@ export const FEASIBILITY = 1e-10;
 /** …or by this share of the block's largest basic value, whichever is more. */
 export const FEASIBILITY_FLOOR = 1e-13;
 /** A reduced cost below this share of the largest dual or basic cost counts as zero. */
-export const OPTIMALITY = 1e-11;
+export const OPTIMALITY = 1e-12;
 /** An entry of the tableau below this share of the largest in its row or column cannot be a pivot. */
 export const ZERO_PIVOT = 1e-10;
 /** A pivot below this share of that largest entry is taken only from a fresh factorisation. */

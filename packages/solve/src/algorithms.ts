@@ -1,8 +1,8 @@
 /** Each solver is loaded when it is first asked for. */
 export const SOLVERS = {
-  auto: async () => (await import('@molp/boa')).dualBoa,
-  boa: async () => (await import('@molp/boa')).boa,
-  'dual-boa': async () => (await import('@molp/boa')).dualBoa,
+  auto: async () => (await import('./benson.js')).dualBenson,
+  boa: async () => (await import('./benson.js')).primalBenson,
+  'dual-boa': async () => (await import('./benson.js')).dualBenson,
   msa: async () => (await import('@molp/msa')).msa,
   emsa: async () => (await import('@molp/msa')).emsa,
   psa: async () => (await import('@molp/psa')).psa,

@@ -37,6 +37,13 @@ export function describeFrontSolver(name: string, solver: Solver, { facets, cone
       expect(await faultsOfAll(sampleProblems(200, 2).map((problem, seed) => rescaled(problem, seed, 4)))).toEqual([]);
     });
 
+    it('of the awkward problems in units from 1e-8 to 1e8', async () => {
+      const plain = Object.values(problems).filter(({ cone }) => !cone);
+      expect(
+        await faultsOfAll([14, 15, 16].flatMap((seed) => plain.map((problem) => rescaled(problem, seed, 8)))),
+      ).toEqual([]);
+    });
+
     it('of dense problems and zonotopes', async () => {
       expect(
         await faultsOfAll([1, 2, 3].flatMap((seed) => [denseProblem(3, 4, 7, seed), zonotope(3, 7, seed)])),

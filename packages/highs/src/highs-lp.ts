@@ -1,0 +1,217 @@
+import { NumericalError, type LinearProgram, type LpModel, type LpStatus } from '@molp/core-model';
+import { NativeModel, TOLERANCE, type Matrix, type Runtime } from './native-model.js';
+
+/** HiGHS runs for this long before it is asked whether to pause. It keeps its basis, but has to set up again. */
+const SLICE_SECONDS = 0.5;
+const STRATEGY = { dual: 1, primal: 4 };
+const BASIS = { lower: 0, basic: 1, upper: 2, zero: 3 };
+/** A value below this share of the largest is rounding noise. */
+const NOISE = 1e-14;
+
+/** A continuous LP in one HiGHS model, which keeps its basis from solve to solve. */
+export class HighsLp implements LpModel {
+  private readonly native: NativeModel;
+  private objectives: Matrix | undefined;
+  /** The rows and columns that `breakTies` holds at a bound. */
+  private pinned = { rows: [] as number[], columns: [] as number[] };
+  private weights: Float64Array = new Float64Array(0);
+  private costsChanged = false;
+  /** A basis stays feasible while only costs change, which is the primal method's case; the dual's is a change of bounds. */
+  private feasible = false;
+  private ray: Float64Array | undefined;
+
+  constructor(highs: Runtime, program: LinearProgram) {
+    this.native = new NativeModel(highs, program, false);
+    // Presolve would discard the basis of a paused solve, and cannot tell infeasible from unbounded.
+    this.native.model.options.set({ presolve: 'off', solver: 'simplex', time_limit: SLICE_SECONDS });
+  }
+
+  get pivots(): number {
+    return this.native.pivots;
+  }
+
+  setObjectives(objectives: Matrix): void {
+    this.objectives = objectives;
+    this.setWeights(new Float64Array(objectives.rows).fill(1));
+  }
+
+  setWeights(weights: Float64Array): void {
+    this.unpin();
+    this.weights = weights.slice();
+    this.costsChanged = true;
+  }
+
+  setRowBounds(row: number, lower: number, upper: number): void {
+    this.unpin();
+    this.native.setRowBounds(row, lower, upper);
+    this.feasible = false;
+  }
+
+  setColumnBounds(column: number, lower: number, upper: number): void {
+    this.unpin();
+    this.native.setColumnBounds(column, lower, upper);
+    this.feasible = false;
+    this.costsChanged = true;
+  }
+
+  breakTies(weights: Float64Array): boolean {
+    const { model, program } = this.native;
+    const { colValue, colDual, rowValue, rowDual } = model.getSolution();
+    const { colStatus, rowStatus } = model.getBasis();
+    let tied = false;
+    const pressed = (
+      status: Int32Array,
+      dual: Float64Array,
+      lower: Float64Array,
+      upper: Float64Array,
+      pinned: number[],
+    ): number[] => {
+      const known = new Set(pinned);
+      const found: number[] = [];
+      for (let i = 0; i < status.length; i++) {
+        if (status[i] === BASIS.basic || lower[i] === upper[i] || known.has(i)) continue;
+        if (Math.abs(dual[i]) > TOLERANCE) found.push(i);
+        else tied = true;
+      }
+      return found;
+    };
+    const columns = pressed(colStatus, colDual, program.columnLower, program.columnUpper, this.pinned.columns);
+    const rows = pressed(rowStatus, rowDual, program.rowLower, program.rowUpper, this.pinned.rows);
+    if (!tied) return false;
+    this.changeBounds(
+      { rows, columns },
+      { rowLower: rowValue, rowUpper: rowValue, columnLower: colValue, columnUpper: colValue },
+    );
+    this.pinned = { rows: this.pinned.rows.concat(rows), columns: this.pinned.columns.concat(columns) };
+    this.weights = weights.slice();
+    this.costsChanged = true;
+    return true;
+  }
+
+  solve(shouldPause?: () => boolean): LpStatus {
+    const { native } = this;
+    if (this.costsChanged && this.objectives) native.setCosts(this.objectives, this.weights);
+    this.costsChanged = false;
+    for (let restarts = 0; ;) {
+      native.model.options.set('simplex_strategy', this.feasible ? STRATEGY.primal : STRATEGY.dual);
+      const status = native.run();
+      if (status === 'timeLimit') {
+        if (shouldPause?.()) return 'paused';
+        continue;
+      }
+      this.ray = status === 'unbounded' ? this.findRay() : undefined;
+      // Pinning keeps a feasible point, so an infeasible tie-break is a failure.
+      const pinned = this.pinned.rows.length + this.pinned.columns.length > 0;
+      if (status === 'optimal' || this.ray || (status === 'infeasible' && !pinned)) {
+        this.feasible = status !== 'infeasible';
+        return status as LpStatus;
+      }
+      if (++restarts > 2) throw new NumericalError(`HiGHS ended with the status ${status}`);
+      native.model.clearSolver();
+      this.feasible = restarts === 2;
+    }
+  }
+
+  /** A value that only rounding keeps off a bound, or 0, is put on it. */
+  readSolution(x: Float64Array): void {
+    const { model, program, columnScale } = this.native;
+    const { colValue } = model.getSolution();
+    const noise = NOISE * colValue.reduce((largest, value) => Math.max(largest, Math.abs(value)), 1);
+    for (let j = 0; j < x.length; j++) {
+      const [lower, upper] = [program.columnLower[j], program.columnUpper[j]];
+      const value = colValue[j];
+      x[j] =
+        columnScale[j] *
+        (value <= lower + noise ? lower : value >= upper - noise ? upper : Math.abs(value) <= noise ? 0 : value);
+    }
+  }
+
+  readDuals(duals: Float64Array): void {
+    const { model, rowScale, costFactor } = this.native;
+    model.getSolution().rowDual.forEach((dual, i) => (duals[i] = (dual * rowScale[i]) / costFactor));
+  }
+
+  readRay(direction: Float64Array): void {
+    if (!this.ray) throw new Error('this needs the status unbounded');
+    const noise = NOISE * this.ray.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    this.ray.forEach((value, j) => (direction[j] = Math.abs(value) > noise ? value * this.native.columnScale[j] : 0));
+  }
+
+  saveBasis(): Uint8Array {
+    const { colStatus, rowStatus } = this.native.model.getBasis();
+    return Uint8Array.from([...colStatus, ...rowStatus]);
+  }
+
+  restoreBasis(basis: Uint8Array): void {
+    const { model, program } = this.native;
+    const { rows, columns } = program.A;
+    if (basis.length !== rows + columns) throw new RangeError('the basis was saved from another program');
+    this.unpin();
+    model.setBasis({
+      colStatus: Int32Array.from(basis.subarray(0, columns)),
+      rowStatus: Int32Array.from(basis.subarray(columns)),
+    });
+  }
+
+  dispose(): void {
+    this.native.model.dispose();
+  }
+
+  /** HiGHS has no ray to give when it needed no simplex to see it: a column without rows that can fall for ever. */
+  private findRay(): Float64Array | undefined {
+    const { model, program, costs } = this.native;
+    const pinned = new Set(this.pinned.columns);
+    const isEndless = (cost: number, j: number): boolean =>
+      program.A.start[j] === program.A.start[j + 1] &&
+      !pinned.has(j) &&
+      (cost > TOLERANCE
+        ? program.columnLower[j] === -Infinity
+        : cost < -TOLERANCE && program.columnUpper[j] === Infinity);
+    const j = costs.findIndex(isEndless);
+    return j < 0 ? model.getPrimalRay()?.values : new Float64Array(costs.length).fill(-Math.sign(costs[j]), j, j + 1);
+  }
+
+  /** A fixed variable's status says nothing of its side, so each is put back on the bound where it was pinned. */
+  private unpin(): void {
+    const { pinned } = this;
+    if (pinned.rows.length + pinned.columns.length === 0) return;
+    const { model, program } = this.native;
+    const { colValue, rowValue } = model.getSolution();
+    const basis = model.getBasis();
+    let moved = false;
+    const reseat = (
+      indices: number[],
+      status: Int32Array,
+      value: Float64Array,
+      lower: Float64Array,
+      upper: Float64Array,
+    ): void => {
+      for (const i of indices) {
+        if (status[i] === BASIS.basic || !(upper[i] - lower[i] < Infinity)) continue;
+        const side = upper[i] - value[i] < value[i] - lower[i] ? BASIS.upper : BASIS.lower;
+        moved ||= side !== status[i];
+        status[i] = side;
+      }
+    };
+    reseat(pinned.columns, basis.colStatus, colValue, program.columnLower, program.columnUpper);
+    reseat(pinned.rows, basis.rowStatus, rowValue, program.rowLower, program.rowUpper);
+    this.changeBounds(pinned, program);
+    if (moved) model.setBasis(basis);
+    this.pinned = { rows: [], columns: [] };
+  }
+
+  private changeBounds({ rows, columns }: typeof this.pinned, bounds: Omit<LinearProgram, 'A'>): void {
+    const { model } = this.native;
+    const at = (indices: number[], values: Float64Array): number[] => indices.map((i) => values[i]);
+    for (const list of [rows, columns]) list.sort((a, b) => a - b);
+    if (rows.length > 0)
+      model.changeRowsBounds({ kind: 'set', indices: rows }, at(rows, bounds.rowLower), at(rows, bounds.rowUpper));
+    if (columns.length > 0) {
+      model.changeColsBounds(
+        { kind: 'set', indices: columns },
+        at(columns, bounds.columnLower),
+        at(columns, bounds.columnUpper),
+      );
+    }
+  }
+}
