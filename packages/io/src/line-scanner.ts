@@ -1,13 +1,7 @@
+import { endsLine, isBlank, isDigit } from './characters.js';
+import { parseDecimal, parseInfinity } from './decimal.js';
+import { checkLengths } from './limits.js';
 import { quoted, ReadError } from './messages.js';
-
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const INFINITE = /^[+-]?inf(inity)?$/i;
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
-
-/** Spaces, tabs and other controls; the no-break space; a byte-order mark. */
-const isBlank = (code: number): boolean => code <= 32 || code === 0xa0 || code === 0xfeff;
-const endsLine = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
 
 /** Reads a text line by line and word by word, without splitting it first. Its errors carry the line. */
 export class LineScanner {
@@ -16,8 +10,10 @@ export class LineScanner {
 
   private readonly text: string;
   private at = 0;
+  private lineStart = 0;
 
   constructor(text: string) {
+    checkLengths(text);
     this.text = text;
   }
 
@@ -25,33 +21,39 @@ export class LineScanner {
   nextLine(): boolean {
     const { text } = this;
     if (this.line > 0) {
-      while (this.at < text.length && !endsLine(text.charCodeAt(this.at))) this.at++;
-      this.at += text.startsWith('\r\n', this.at) ? 2 : 1;
-    }
+      this.skipToLineEnd();
+      if (text.charCodeAt(this.at++) === 13 && text.charCodeAt(this.at) === 10) this.at++;
+    } else if (text.charCodeAt(0) === 0xfeff) this.at = 1;
     if (this.at >= text.length) return false;
+    this.lineStart = this.at;
     this.line++;
     return true;
   }
 
+  /** The present line, from its start. No word of it is left afterwards. */
+  wholeLine(): string {
+    this.skipToLineEnd();
+    return this.text.slice(this.lineStart, this.at);
+  }
+
   /** The next word of the line, or '' at its end. */
   word(): string {
-    const { text } = this;
-    let { at } = this;
-    while (at < text.length && isBlank(text.charCodeAt(at)) && !endsLine(text.charCodeAt(at))) at++;
-    const start = at;
-    while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
-    this.at = at;
-    return text.slice(start, at);
+    return this.text.slice(this.passWord(), this.at);
   }
 
   /** A finite number; or `infinity`, if that is given and the word spells it. */
   number(what: string, infinity?: number): number {
-    const word = this.word();
-    if (DECIMAL.test(word)) {
-      const value = Number(word);
-      return Number.isFinite(value) ? value : this.fail(`${what} ${quoted(word)} is too large for floating point`);
-    }
-    if (INFINITE.test(word) && infinity === (word[0] === '-' ? -Infinity : Infinity)) return infinity;
+    const start = this.passWord();
+    const value = parseDecimal(this.text, start, this.at);
+    return Number.isFinite(value) ? value : this.toNumber(this.text.slice(start, this.at), what, infinity);
+  }
+
+  /** Like `number`, for a word that was already read. */
+  toNumber(word: string, what: string, infinity?: number): number {
+    const value = parseDecimal(word);
+    if (Number.isFinite(value)) return value;
+    if (!Number.isNaN(value)) this.fail(`${what} ${quoted(word)} is too large for floating point`);
+    if (parseInfinity(word) === infinity) return infinity;
     return this.unexpected(
       `${what} (a finite number${word.includes(',') ? ' with a decimal point, not a comma' : ''})`,
       word,
@@ -59,21 +61,21 @@ export class LineScanner {
   }
 
   wholeNumber(what: string, least: number, most: number): number {
-    const word = this.word();
-    let value = word === '' ? NaN : 0;
-    for (let i = 0; i < word.length; i++) {
-      const digit = word.charCodeAt(i) - 48;
-      value = digit >= 0 && digit <= 9 ? 10 * value + digit : NaN;
-    }
-    if (Number.isNaN(value)) this.unexpected(`${what} (a whole number)`, word);
-    if (value < least || value > most) {
-      this.fail(
-        most < least
-          ? `${what} is ${word}, but there are none`
-          : `${what} is ${word}, but must be from ${least} to ${most}`,
-      );
-    }
-    return value;
+    const { text } = this;
+    const start = this.passWord();
+    let value = 0;
+    let at = start;
+    for (; at < this.at && isDigit(text.charCodeAt(at)); at++) value = 10 * value + (text.charCodeAt(at) - 48);
+    if (at === this.at && at > start && value >= least && value <= most) return value;
+
+    // Scripts that print every number alike write 12 as 12.0 or 1.2e+01.
+    const word = text.slice(start, this.at);
+    value = parseDecimal(word);
+    if (!Number.isInteger(value)) this.unexpected(`${what} (a whole number)`, word);
+    if (value >= least && value <= most) return value;
+    return this.fail(
+      `${what} is ${value}, but ${most < least ? 'there are none' : `must be from ${least} to ${most}`}`,
+    );
   }
 
   unexpected(expected: string, word: string): never {
@@ -82,5 +84,26 @@ export class LineScanner {
 
   fail(reason: string): never {
     throw new ReadError(reason, { line: this.line });
+  }
+
+  /** Moves past the next word of the line, and returns where it starts. */
+  private passWord(): number {
+    const { text } = this;
+    let { at } = this;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (!isBlank(code) || endsLine(code)) break;
+    }
+    const start = at;
+    while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
+    this.at = at;
+    return start;
+  }
+
+  private skipToLineEnd(): void {
+    const { text } = this;
+    let { at } = this;
+    while (at < text.length && !endsLine(text.charCodeAt(at))) at++;
+    this.at = at;
   }
 }

@@ -2,8 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
-import { tooLarge } from './decode.js';
-import { LIMITS } from './limits.js';
+import { LIMITS, tooLarge } from './limits.js';
 import { ReadError, type Reading } from './messages.js';
 import { readProblem, type ReadOptions } from './read-problem.js';
 
@@ -20,8 +19,8 @@ export async function readProblemStream(
   options: ReadOptions = {},
 ): Promise<Reading> {
   const chunks: Uint8Array[] = [];
+  let size = 0;
   try {
-    let size = 0;
     for await (const chunk of stream) {
       chunks.push(chunk);
       if ((size += chunk.length) > LIMITS.bytes) break;
@@ -29,6 +28,7 @@ export async function readProblemStream(
   } catch (error) {
     throw new ReadError(`cannot be read: ${systemReason(error)}`, options);
   }
+  if (size > LIMITS.bytes) throw new ReadError(tooLarge().reason, options);
   return readProblem(Buffer.concat(chunks), options);
 }
 

@@ -1,7 +1,6 @@
 import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { LIMITS, tooLarge } from './limits.js';
 import { quoted, ReadError } from './messages.js';
-
-const MOST_DEPTH = 100;
 
 export interface JsonDocument {
   readonly value: unknown;
@@ -11,10 +10,18 @@ export interface JsonDocument {
 
 /** `JSON.parse` with the line of each fault. A key that stands twice in one object is a fault: one value would be lost. */
 export function parseJson(source: string): JsonDocument {
+  if (source.length > LIMITS.bytes) throw tooLarge();
   const text = source.replace(/^\uFEFF/, '');
   const keys: Set<string>[] = [];
+  let values = 0;
+  const count = (line: number): void => {
+    if (++values > LIMITS.values)
+      throw new ReadError(`has more than the limit of ${LIMITS.values} values`, { line: line + 1 });
+  };
   const open = (_offset: number, _length: number, line: number): void => {
-    if (keys.push(new Set()) > MOST_DEPTH) throw new ReadError(`is nested over ${MOST_DEPTH} deep`, { line: line + 1 });
+    count(line);
+    if (keys.push(new Set()) <= LIMITS.nesting) return;
+    throw new ReadError(`is nested deeper than the limit of ${LIMITS.nesting}`, { line: line + 1 });
   };
   const close = (): void => void keys.pop();
   visit(
@@ -24,6 +31,12 @@ export function parseJson(source: string): JsonDocument {
       onArrayBegin: open,
       onObjectEnd: close,
       onArrayEnd: close,
+      onLiteralValue(value, offset, length, line) {
+        count(line);
+        if (value !== Infinity && value !== -Infinity) return;
+        const reason = `${quoted(text.slice(offset, offset + length))} is too large for floating point`;
+        throw new ReadError(reason, { line: line + 1 });
+      },
       onObjectProperty(key, _offset, _length, line) {
         const seen = keys[keys.length - 1];
         if (seen.has(key)) throw new ReadError(`the key ${quoted(key)} stands twice`, { line: line + 1 });
@@ -42,13 +55,24 @@ export function parseJson(source: string): JsonDocument {
   return { value: JSON.parse(text), lineOf: (field) => findLine(text, field) };
 }
 
+/** A JSON value as a message quotes it. */
+export function shown(value: unknown): string {
+  if (typeof value === 'string') return quoted(value);
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value ?? 'nothing');
+}
+
 function findLine(text: string, field: string): number {
+  const wanted = `.${field}.`;
   let found = 1;
   const note = (_offset: number, _length: number, line: number, _column: number, path: () => JSONPath): void => {
-    const name = path()
-      .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
-      .join('');
-    if (`.${field}.`.startsWith(name) && '.['.includes(`.${field}.`[name.length])) found = line + 1;
+    let at = 0;
+    for (const key of path()) {
+      const step = typeof key === 'number' ? `[${key}]` : `.${key}`;
+      if (!wanted.startsWith(step, at)) return;
+      at += step.length;
+    }
+    if ('.['.includes(wanted[at])) found = line + 1;
   };
   visit(text, { onObjectBegin: note, onArrayBegin: note, onLiteralValue: (_value, ...place) => note(...place) });
   return found;

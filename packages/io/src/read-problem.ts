@@ -1,4 +1,4 @@
-import { decode } from './decode.js';
+import { decode, unpack } from './decode.js';
 import { ReadError, warning, type Reading } from './messages.js';
 
 export interface ReadOptions {
@@ -9,7 +9,7 @@ export interface ReadOptions {
 /** Reads a problem in any known format, which the content decides. Rejects with a `ReadError`. */
 export async function readProblem(content: Uint8Array | string, { file }: ReadOptions = {}): Promise<Reading> {
   try {
-    const text = typeof content === 'string' ? content : await decode(content);
+    const text = typeof content === 'string' ? content : decode(await unpack(content)).text;
     const { problem, warnings } = /^\s*\{/.test(text)
       ? (await import('./json.js')).readJson(text)
       : (await import('./vlp.js')).readVlp(text);

@@ -1,10 +1,14 @@
-import { fromMatrices, type OrderingCone, type Problem, type Sense } from '@molp/core-model';
+import { sealProblem, type Constraint, type OrderingCone, type Problem, type Sense } from '@molp/core-model';
+import { warnOfEmptyObjective } from './empty-objective.js';
 import { EntryList } from './entry-list.js';
 import { LIMITS } from './limits.js';
 import { LineScanner } from './line-scanner.js';
-import { ReadError, warning, type Reading, type Warning } from './messages.js';
+import { listed, ReadError, warning, type Reading, type Warning } from './messages.js';
 
 const HEADER = '"p vlp min|max ROWS COLUMNS NONZEROS OBJECTIVES NONZEROS"';
+
+/** A header may announce this many rows or columns even if the file is too short to mention them. */
+const ALWAYS_ALLOWED = 100_000;
 
 interface Header {
   readonly line: number;
@@ -29,6 +33,12 @@ export function readVlp(text: string): Reading {
   const scanner = new LineScanner(text);
   const header = readHeader(scanner);
   const { sense, rows, columns, objectives } = header;
+  const announced = Math.max(rows, columns, objectives * (header.cone?.vectors ?? 0));
+  if (announced > Math.max(ALWAYS_ALLOWED, text.length)) {
+    scanner.fail(
+      `announces ${announced} rows, columns or cone entries, but the file has only ${text.length} characters`,
+    );
+  }
   const entries = { a: new EntryList(), o: new EntryList(), k: new EntryList() };
   const readEntry = (
     list: EntryList,
@@ -58,17 +68,16 @@ export function readVlp(text: string): Reading {
     expectEnd(scanner, scanner.word());
   }
 
-  const problem = fromMatrices({
-    sense,
+  const cone = toCone(entries.k, header);
+  const problem = sealProblem({
+    variables: withNames(columnBounds, 'x'),
+    constraints: withNames(rowBounds, 'c'),
+    objectives: Array.from({ length: objectives }, (_, k) => ({ name: `y${k + 1}`, sense, constant: 0 })),
     A: entries.a.toMatrix(rows, columns, (i, j) => `"a ${i + 1} ${j + 1}"`),
     C: entries.o.toMatrix(objectives, columns, (k, j) => `"o ${k + 1} ${j + 1}"`),
-    a: rowBounds.lower,
-    b: rowBounds.upper,
-    lower: columnBounds.lower,
-    upper: columnBounds.upper,
-    cone: toCone(entries.k, header),
+    ...(cone && { cone }),
   });
-  const warnings = warnOfSilencedColumns(problem, columnBounds);
+  const warnings = [...warnOfSilencedColumns(problem, columnBounds), ...warnOfEmptyObjective(problem)];
   const found = entries.a.length + entries.o.length;
   if (key === undefined && found < header.entries) {
     const reason = `the file may be cut short: it has no "e" line, and ${found} of the ${header.entries} coefficients announced`;
@@ -127,6 +136,12 @@ function newBounds(count: number, reach: number): Bounds {
   };
 }
 
+function withNames({ lower, upper }: Bounds, prefix: string): Constraint[] {
+  const items: Constraint[] = [];
+  for (let i = 0; i < lower.length; i++) items.push({ name: prefix + (i + 1), lower: lower[i], upper: upper[i] });
+  return items;
+}
+
 function readBounds(scanner: LineScanner, what: string, bounds: Bounds): void {
   const i = scanner.wholeNumber(`the ${what}`, 1, bounds.line.length) - 1;
   const type = scanner.word().toLowerCase();
@@ -169,14 +184,7 @@ function warnOfSilencedColumns({ A, C, variables }: Problem, { line }: Bounds): 
     (_, j) => line[j] === 0 && (A.start[j] < A.start[j + 1] || C.start[j] < C.start[j + 1]),
   );
   if (silenced.length === 0) return [];
-  const names = silenced
-    .slice(0, 3)
-    .map(({ name }) => name)
-    .join(', ');
-  const subject =
-    silenced.length === 1
-      ? `${names} has`
-      : `${names}${silenced.length > 3 ? ` and ${silenced.length - 3} more` : ''} have`;
+  const subject = `${listed(silenced.map(({ name }) => name))} ${silenced.length === 1 ? 'has' : 'have'}`;
   return [
     warning(
       `${subject} no "j" line, which in VLP fixes a column at 0; "j ${silenced[0].name.slice(1)} l 0" would make it non-negative`,

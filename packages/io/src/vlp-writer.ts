@@ -1,14 +1,20 @@
-import { checkProblem, type Constraint, type Problem } from '@molp/core-model';
-import { warning, type Warning, type Writing } from './messages.js';
+import { checkProblem, InputError, type Constraint, type Problem } from '@molp/core-model';
+import { hasOwnNames, lostPreferences, lostSenses, toWriting } from './losses.js';
+import { quoted, type Writing } from './messages.js';
 
 /**
  * Numbers are written so that they read back the same. VLP has no names, no constants and a single sense: names are
  * dropped, constants become the costs of one more column fixed at 1, and objectives against the first one's sense are
- * negated. Each of these gives a warning.
+ * negated. Each of these gives a warning. Integer variables throw an `InputError`.
  */
 export function writeVlp(problem: Problem): Writing {
   checkProblem(problem);
   const { variables, constraints, objectives, A, C, cone } = problem;
+  const j = variables.findIndex(({ integer }) => integer);
+  if (j >= 0) {
+    const reason = `VLP cannot keep ${quoted(variables[j].name)} whole; choose another format, or make every variable continuous with relax(problem) or --relax`;
+    throw new InputError(`variables[${j}].integer`, reason);
+  }
   const { sense } = objectives[0];
   const signs = objectives.map((objective) => (objective.sense === sense ? 1 : -1));
   const constants = objectives.flatMap(({ constant }, k) =>
@@ -28,9 +34,9 @@ export function writeVlp(problem: Problem): Writing {
     ...coneLines(cone?.dualityVector ?? [], 0),
     ...constraints.map((bounds, i) => `i ${i + 1} ${boundsText(bounds)}`),
     ...columns.map((bounds, j) => `j ${j + 1} ${boundsText(bounds)}`),
-    'e\n',
+    'e',
   ];
-  return { text: lines.join('\n'), warnings: losses(problem) };
+  return toWriting(lines, losses(problem));
 }
 
 function matrixLines(
@@ -56,17 +62,19 @@ function boundsText({ lower, upper }: Omit<Constraint, 'name'>): string {
   return upper === Infinity ? `l ${lower}` : `d ${lower} ${upper}`;
 }
 
-function losses({ name, variables, constraints, objectives }: Problem): Warning[] {
-  const reasons: string[] = [];
-  const named = (items: readonly { name: string }[], prefix: string): boolean =>
-    items.some((item, i) => item.name !== `${prefix}${i + 1}`);
-  if (name !== undefined || named(variables, 'x') || named(constraints, 'c') || named(objectives, 'y')) {
+function losses(problem: Problem): string[] {
+  const { name, variables, constraints, objectives } = problem;
+  const reasons = [...lostSenses(problem, 'VLP'), ...lostPreferences(problem, 'VLP')];
+  if (
+    name !== undefined ||
+    hasOwnNames(variables, 'x') ||
+    hasOwnNames(constraints, 'c') ||
+    hasOwnNames(objectives, 'y')
+  ) {
     reasons.push('VLP has no names: variables, constraints and objectives keep only their order');
   }
-  const negated = objectives.filter(({ sense }) => sense !== objectives[0].sense).map((objective) => objective.name);
-  if (negated.length > 0) reasons.push(`VLP has one sense for all objectives: ${negated.join(', ')} negated`);
   if (objectives.some(({ constant }) => constant !== 0)) {
     reasons.push(`VLP has no constants: they became the costs of column ${variables.length + 1}, fixed at 1`);
   }
-  return reasons.map((reason) => warning(reason));
+  return reasons;
 }

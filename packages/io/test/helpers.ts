@@ -1,0 +1,22 @@
+import type { Problem } from '@molp/core-model';
+import { toDense } from '@molp/test-kit';
+import { ReadError } from '../src/index.js';
+
+/** A problem with dense matrices, for comparing. */
+export function plain({ A, C, ...rest }: Problem) {
+  return { ...rest, A: toDense(A), C: toDense(C) };
+}
+
+/** The message of the `ReadError` that `read` throws. */
+export function refusal(read: () => unknown): string {
+  try {
+    read();
+  } catch (error) {
+    if (error instanceof ReadError) return error.message;
+    throw error;
+  }
+  throw new Error('the input was accepted');
+}
+
+export const reasons = ({ warnings }: { warnings: readonly { reason: string }[] }): string[] =>
+  warnings.map(({ reason }) => reason);
