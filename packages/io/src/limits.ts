@@ -17,6 +17,8 @@ export const LIMITS = {
   values: 20_000_000,
   /** Characters of a spreadsheet's cell. */
   cellLength: 32_767,
+  /** Files in the zip archive of a workbook. */
+  archiveEntries: 10_000,
 } as const;
 
 export function tooLarge(): ReadError {

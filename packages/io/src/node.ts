@@ -3,21 +3,21 @@ import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
 import { LIMITS, tooLarge } from './limits.js';
-import { ReadError, type Reading } from './messages.js';
-import { readProblem, type ReadOptions } from './read-problem.js';
+import { ReadError } from './messages.js';
+import { readProblem, type FileReading, type ReadOptions } from './read-problem.js';
 
 /** Reads a problem from a file in any known format. Rejects with a `ReadError`, for a missing file too. */
-export async function readProblemFile(path: string): Promise<Reading> {
+export async function readProblemFile(path: string, options: Omit<ReadOptions, 'file'> = {}): Promise<FileReading> {
   const size = (await stat(path).catch(() => undefined))?.size ?? 0;
   if (size > LIMITS.bytes) throw new ReadError(tooLarge().reason, { file: path });
-  return readProblemStream(createReadStream(path, { highWaterMark: 1 << 20 }), { file: path });
+  return readProblemStream(createReadStream(path, { highWaterMark: 1 << 20 }), { ...options, file: path });
 }
 
 /** Like `readProblemFile`, from a stream such as `process.stdin`. */
 export async function readProblemStream(
   stream: AsyncIterable<Uint8Array>,
   options: ReadOptions = {},
-): Promise<Reading> {
+): Promise<FileReading> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {

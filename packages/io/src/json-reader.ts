@@ -1,0 +1,29 @@
+import { defineProblem, InputError, type ProblemDefinition } from '@molp/core-model';
+import { warnOfEmptyObjective } from './empty-objective.js';
+import { LIMITS } from './limits.js';
+import { ReadError, type Reading } from './messages.js';
+import { parseJson, shown } from './parse-json.js';
+
+const MOST = { variables: LIMITS.columns, constraints: LIMITS.rows, objectives: LIMITS.objectives };
+
+/** Throws a `ReadError`. */
+export function readJson(text: string): Reading {
+  const { value, lineOf } = parseJson(text);
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new ReadError('expected an object with variables, objectives and constraints', { line: 1 });
+  }
+  const { $schema = '', format = 'molp-problem', version = 1, ...definition } = value as Record<string, unknown>;
+  try {
+    if (typeof $schema !== 'string') throw new InputError('$schema', `expected some text, got ${shown($schema)}`);
+    if (format !== 'molp-problem') throw new InputError('format', `expected "molp-problem", got ${shown(format)}`);
+    if (version !== 1) throw new InputError('version', `this release reads version 1, not ${shown(version)}`);
+    for (const [list, most] of Object.entries(MOST)) {
+      const items = definition[list];
+      if (Array.isArray(items) && items.length > most) throw new InputError(list, `are more than the limit of ${most}`);
+    }
+    const problem = defineProblem(definition as unknown as ProblemDefinition);
+    return { problem, warnings: warnOfEmptyObjective(problem) };
+  } catch (error) {
+    throw error instanceof InputError ? new ReadError(error.message, { line: lineOf(error.field) }) : error;
+  }
+}

@@ -1,0 +1,126 @@
+import { sealProblem, type Objective, type Problem, type Sense } from '@molp/core-model';
+import { warnOfEmptyObjective } from './empty-objective.js';
+import { EntryList } from './entry-list.js';
+import { LIMITS } from './limits.js';
+import { listed, quoted, ReadError, warning, type Place, type Reading, type Warning } from './messages.js';
+import { uniqueNames } from './names.js';
+
+/** Other programs write "no bound" as 1e20, 1e30 or 1e100. */
+const NO_BOUND = 1e20;
+
+export interface VariableDraft {
+  readonly name: string;
+  lower: number;
+  upper: number;
+  integer?: true;
+}
+
+export interface ConstraintDraft {
+  name?: string;
+  lower: number;
+  upper: number;
+}
+
+export type ObjectiveDraft = { -readonly [Field in keyof Objective]?: Objective[Field] } & {
+  sense: Sense;
+  constant: number;
+};
+
+/** Collects a problem as a reader meets its parts, and holds it to the limits. */
+export class ProblemBuilder {
+  name?: string;
+  readonly variables: VariableDraft[] = [];
+  readonly constraints: ConstraintDraft[] = [];
+  readonly objectives: ObjectiveDraft[] = [];
+  readonly A = new EntryList();
+  readonly C = new EntryList();
+
+  private readonly warnings = new Map<string, Warning>();
+  private readonly columns = new Map<string, number>();
+  private readonly place: () => Place;
+
+  /** `place` says where the reader is. */
+  constructor(place: () => Place) {
+    this.place = place;
+  }
+
+  findColumn(name: string): number | undefined {
+    return this.columns.get(name);
+  }
+
+  /** The index of a variable. A new one is non-negative. */
+  column(name: string): number {
+    let column = this.columns.get(name);
+    if (column === undefined) {
+      column = this.append(this.variables, { name, lower: 0, upper: Infinity }, LIMITS.columns, 'variables');
+      this.columns.set(name, column);
+    }
+    return column;
+  }
+
+  addConstraint(constraint: ConstraintDraft): number {
+    return this.append(this.constraints, constraint, LIMITS.rows, 'constraints');
+  }
+
+  addObjective(objective: ObjectiveDraft): number {
+    return this.append(this.objectives, objective, LIMITS.objectives, 'objectives');
+  }
+
+  /** Only the first warning of each `kind` is kept. */
+  warn(kind: string, reason: string, place = this.place()): void {
+    if (!this.warnings.has(kind)) this.warnings.set(kind, warning(reason, place));
+  }
+
+  /** Under `repeats: 'refuse'`, a second coefficient of one variable in one row is an error. */
+  finish(repeats: 'add' | 'refuse'): Reading {
+    const { name, variables, constraints, objectives } = this;
+    if (objectives.length === 0) throw new ReadError('has no objective', this.place());
+    if (variables.length === 0) throw new ReadError('has no variable', this.place());
+    const constraintNames = this.distinctNames(constraints, 'c', 'constraint');
+    const objectiveNames = this.distinctNames(objectives, 'y', 'objective');
+    const toMatrix = (entries: EntryList, rows: readonly string[]): Problem['A'] => {
+      const describe = (i: number, j: number): string =>
+        `the coefficient of ${quoted(variables[j].name)} in ${quoted(rows[i])}`;
+      return entries.toMatrix(rows.length, variables.length, repeats === 'refuse' ? describe : undefined);
+    };
+    for (const variable of variables) openHugeBounds(variable);
+    for (const constraint of constraints) openHugeBounds(constraint);
+    const problem = sealProblem({
+      ...(name && { name }),
+      variables,
+      constraints: constraints.map(({ lower, upper }, i) => ({ name: constraintNames[i], lower, upper })),
+      objectives: objectives.map((objective, k) => toObjective(objective, objectiveNames[k])),
+      A: toMatrix(this.A, constraintNames),
+      C: toMatrix(this.C, objectiveNames),
+    });
+    return { problem, warnings: [...this.warnings.values(), ...warnOfEmptyObjective(problem)] };
+  }
+
+  private append<Item>(list: Item[], item: Item, most: number, what: string): number {
+    if (list.length === most) throw new ReadError(`has more than the limit of ${most} ${what}`, this.place());
+    return list.push(item) - 1;
+  }
+
+  private distinctNames(items: readonly { name?: string }[], prefix: string, what: string): string[] {
+    const given = items.map(({ name }) => name || undefined);
+    const names = uniqueNames(given, (i) => given[i] ?? `${prefix}${i + 1}`);
+    const renamed = names.filter((name, i) => given[i] !== undefined && given[i] !== name);
+    if (renamed.length > 0)
+      this.warn(what, `a name is used for more than one ${what}; the later ones are now ${listed(renamed)}`, {});
+    return names;
+  }
+}
+
+/** Adding 0 turns -0 into 0. */
+function openHugeBounds(item: ConstraintDraft): void {
+  item.lower = item.lower <= -NO_BOUND ? -Infinity : item.lower + 0;
+  item.upper = item.upper >= NO_BOUND ? Infinity : item.upper + 0;
+}
+
+/** A weight with a minus sign reverses the sense. */
+function toObjective(draft: ObjectiveDraft, name: string): Objective {
+  const objective = { ...draft, name, constant: draft.constant + 0 };
+  const { weight = 1, sense } = draft;
+  if (weight > 0 || Object.is(weight, 0)) return objective;
+  return { ...objective, sense: sense === 'min' ? 'max' : 'min', weight: -weight };
+}
