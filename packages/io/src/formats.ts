@@ -34,7 +34,7 @@ const MARKS: readonly (readonly [WritableFormat, ...RegExp[]])[] = [
     /(^|[,;\t|])[ "\xa0]{0,99}type[ "\xa0]*([,;\t|]|$)/im,
     /[,;\t|][ "\xa0]*rhs[ "\xa0]*([,;\t|]|$)|^"?rhs"?[,;\t|]/im,
   ],
-  ['lp', /^[ \t\xa0\ufeff]*(min|max)(imi[sz]e|imum)?\s/im, /^[ \t\xa0]*(subject|such|s\.t\.|st|bounds|end)(\s|$)/im],
+  ['lp', /^[ \t\xa0\ufeff]*(min|max)(imi[sz]e|imum)?\s/im, /^[ \t\xa0]*(subject|such|s\.t\.|st|end)(\s|$)/im],
 ];
 
 /** The extension decides, unless the content lacks that format's marks and has those of another. */

@@ -14,6 +14,7 @@ const PREFERENCE_FIELDS = {
   reltol: 'relativeTolerance',
 } as const;
 const FREE = /free(?![^\s\\])/iy;
+const WORD_THEN_SIGN = /[a-z]+[ \t]+[+-]/iy;
 const IMPLIES = /<?->/y;
 const VALUE = String.raw`(?:[+-][ \t]*)?(?:[\d.]+(?:e[+-]?\d+)?|inf(?:inity)?)`;
 /** A number and a relation, followed by more than a last number: the start of `1 <= x + y <= 2`, but not of `0 <= 5`. */
@@ -43,14 +44,15 @@ class LpReader {
 
   read(): Reading {
     const { scanner, builder } = this;
-    let section = this.nextSection();
-    if (section !== 'min' && section !== 'max') scanner.unexpected('"Minimize" or "Maximize"');
-    for (; section !== undefined && section !== 'end'; section = this.nextSection()) {
+    const sense = this.nextSection();
+    if (sense !== 'min' && sense !== 'max') return scanner.unexpected('"Minimize" or "Maximize"');
+    scanner.take(KEYWORD);
+    scanner.take(MULTI_OBJECTIVES);
+    do this.readObjective(sense);
+    while (this.inSection());
+    for (let section = this.nextSection(); section && section !== 'end'; section = this.nextSection()) {
       scanner.take(KEYWORD);
-      if (section === 'min' || section === 'max') scanner.take(MULTI_OBJECTIVES);
-      for (let first = true; this.inSection() || (first && (section === 'min' || section === 'max')); first = false) {
-        this.readStatement(section, first);
-      }
+      while (this.inSection()) this.readStatement(section);
     }
     if (!scanner.take(KEYWORD)) builder.warn('end', 'the file has no "End" line, so it may be cut short');
     else if (!scanner.done) builder.warn('end', 'everything after "End" is ignored', { line: scanner.line });
@@ -61,20 +63,29 @@ class LpReader {
     return builder.finish('add');
   }
 
-  /** The section that opens here, if one does. An indented word that is known as a variable opens none. */
+  /**
+   * The section that opens here, if one does. A keyword is a variable if it is indented and known as one, or if a sign
+   * follows it where no section could start with one.
+   */
   private nextSection(): Section | undefined {
-    const { scanner } = this;
+    const { scanner, builder } = this;
     const match = scanner.startsLine ? scanner.peek(KEYWORD) : null;
-    if (!match || (scanner.indented && this.builder.findColumn(match[0]) !== undefined)) return undefined;
-    return sectionOf(match);
+    if (!match || (scanner.indented && builder.findColumn(match[0]) !== undefined)) return undefined;
+    const section = sectionOf(match);
+    if (section === 'constraints' || section === 'bounds' || scanner.lastLine === 0) return section;
+    if (scanner.peek(WORD_THEN_SIGN)) return undefined;
+    if (section !== 'min' && section !== 'max') return section;
+    if (scanner.indented) return undefined;
+    return scanner.fail(
+      `a second ${quoted(match[0])}; list all objectives under the first, with Weight=-1 on those of the other sense`,
+    );
   }
 
   private inSection(): boolean {
     return !this.scanner.done && this.nextSection() === undefined;
   }
 
-  private readStatement(section: Section, first: boolean): void {
-    if (section === 'min' || section === 'max') return this.readObjective(section, first);
+  private readStatement(section: Section): void {
     if (section === 'constraints') return this.readConstraint();
     if (section === 'bounds') return this.readBound();
     if (section !== 'integers' && section !== 'binaries') return this.scanner.fail(`${section} are not supported`);
@@ -83,10 +94,11 @@ class LpReader {
     if (section === 'binaries') this.binaries.push(column);
   }
 
-  private readObjective(sense: Sense, first: boolean): void {
+  private readObjective(sense: Sense): void {
     const { scanner, builder } = this;
     const name = scanner.label();
-    if (name === undefined && !first) scanner.unexpected('"+", "-", the next objective\'s name or "Subject To"');
+    if (name === undefined && builder.objectives.length > 0)
+      scanner.unexpected('"+", "-", the next objective\'s name or "Subject To"');
     const objective: ObjectiveDraft = { name, sense, constant: 0 };
     for (let match = scanner.take(PREFERENCE); match; match = scanner.take(PREFERENCE)) {
       const field = PREFERENCE_FIELDS[match[1].toLowerCase() as keyof typeof PREFERENCE_FIELDS];

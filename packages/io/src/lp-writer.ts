@@ -15,7 +15,7 @@ import { HUGE, isRanged, rowReader, signedWeight, splitRows, type Term } from '.
 const LINE_WIDTH = 100;
 
 /**
- * Writes what both Gurobi and CPLEX define, so a row with two bounds becomes two rows, with a warning. An objective
+ * Gurobi and CPLEX have no ranges, so a row with two bounds becomes two rows, with a warning. An objective
  * against the first one's sense gets a negative weight. An ordering cone throws an `InputError`.
  */
 export function writeLp(problem: Problem): Writing {

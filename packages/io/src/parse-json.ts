@@ -59,7 +59,7 @@ export function parseJson(source: string): JsonDocument {
 export function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value);
   if (Array.isArray(value)) return 'an array';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value ?? 'nothing');
+  return typeof value === 'object' && value !== null ? 'an object' : value === undefined ? 'nothing' : String(value);
 }
 
 function findLine(text: string, field: string): number {

@@ -4,7 +4,7 @@ import type { EntryList } from './entry-list.js';
 import { quoted, ReadError, type Place, type Reading } from './messages.js';
 import { ProblemBuilder } from './problem-builder.js';
 import { nameOf, readLayout, type Layout } from './sheet-layout.js';
-import { isNumeric, markShownBy, readingsOf } from './sheet-numbers.js';
+import { isNumeric, markShownBy, readingsOf, type Readings } from './sheet-numbers.js';
 import { keywordOf, placeOf, type Cell, type Mark, type Sheet, type SheetRow } from './sheet.js';
 
 type Relation = '<=' | '>=' | '=';
@@ -33,8 +33,8 @@ class SheetReader {
   private readonly builder = new ProblemBuilder(() => this.place(this.layout.type));
   /** Variables by column of the sheet. */
   private readonly variableAt = new Map<number, number>();
-  /** The decimal mark that the file's other numbers show, unless they show both. */
-  private readonly mark?: Mark;
+  /** The decimal marks that the file's unambiguous numbers have. */
+  private readonly marks = new Set<Mark | undefined>();
   private readonly properties = new Map<Property, number>();
   private row: SheetRow;
   private lastConstraint?: { readonly row: SheetRow; readonly index: number };
@@ -45,12 +45,11 @@ class SheetReader {
     const { header, body, variables, rhs } = this.layout;
     this.row = header;
     for (const [column, name] of variables) this.variableAt.set(column, this.builder.column(name));
-    const marks = new Set([sheet.mark]);
+    const { marks } = this;
     for (const { columns, cells } of body) {
       columns.forEach((column, c) => (column === rhs || variables.has(column)) && marks.add(markShownBy(cells[c])));
     }
     marks.delete(undefined);
-    if (marks.size === 1) [this.mark] = marks;
   }
 
   read(): Reading {
@@ -155,26 +154,35 @@ class SheetReader {
     if (Number.isNaN(value)) {
       const word = nameOf(keywordOf(cell)).replace('∞', 'inf');
       if (infinity !== undefined && (word === 'free' || parseInfinity(word) === infinity)) return infinity;
-      const isText = this.variableAt.has(column) && !/\d|^#/.test(word);
-      this.unexpected(column, isText ? 'a number (a column of remarks is headed "notes")' : 'a number');
+      const isRemarks =
+        this.variableAt.has(column) &&
+        !this.layout.body.some(({ columns, cells }) => isNumeric(cells[columns.indexOf(column)] ?? ''));
+      this.unexpected(column, isRemarks ? 'a number (a column of remarks is headed "notes")' : 'a number');
     }
     if (!Number.isFinite(value)) this.fail(column, `${quoted(String(cell))} is too large for floating point`);
-    if (Number.isNaN(comma) || Number.isNaN(point) || point === comma) return value;
+    return Number.isNaN(comma) || Number.isNaN(point) || point === comma ? value : this.resolve(column, cell, readings);
+  }
 
-    const [small, large] = Math.abs(point) < Math.abs(comma) ? [point, comma] : [comma, point];
-    if (!this.mark)
-      this.fail(
-        column,
-        `${quoted(String(cell))} could be ${small} or ${large}; write ${cell}0 for the first, or ${large}`,
-      );
-    if (readings[this.mark] === large) {
-      this.builder.warn(
-        'thousands',
-        `${quoted(String(cell))} is read as ${large}, as the file's decimal mark is "${this.mark}"`,
-        this.place(column),
-      );
+  /**
+   * A number such as `1,250` follows the file's other numbers, if they agree. The kind of file alone can make its mark
+   * a decimal one, but never one that groups thousands.
+   */
+  private resolve(column: number, cell: Cell, readings: Readings): number {
+    const { marks, sheet } = this;
+    const [small, large] = Object.values(readings).sort((a, b) => Math.abs(a) - Math.abs(b));
+    const [mark = sheet.mark] = marks;
+    const agreed = marks.size <= 1 && (sheet.mark ?? mark) === mark;
+    if (mark && agreed && readings[mark] === small) return small;
+    const text = quoted(String(cell));
+    if (!agreed || marks.size === 0) {
+      this.fail(column, `${text} could be ${small} or ${large}; write ${cell}0 for the first, or ${large}`);
     }
-    return readings[this.mark];
+    this.builder.warn(
+      'thousands',
+      `${text} is read as ${large}, as the file's decimal mark is "${mark}"`,
+      this.place(column),
+    );
+    return large;
   }
 
   private cell(column: number): Cell | undefined {

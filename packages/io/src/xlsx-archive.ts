@@ -1,5 +1,6 @@
 // The zip archive of a workbook, and the XML in it.
-import { Unzip, UnzipInflate, unzipSync } from 'fflate';
+// The browser build runs in Node too, and loads no worker threads.
+import { Unzip, UnzipInflate, unzipSync } from 'fflate/browser';
 import { SaxesParser } from 'saxes';
 import { LIMITS, tooLarge } from './limits.js';
 import { ReadError } from './messages.js';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { decode, unpack } from '../src/decode.js';
-import { refusal } from './helpers.js';
+import { lowerLimit, refusal } from './helpers.js';
 
 const TEXT = 'café €';
 
@@ -41,7 +41,8 @@ describe('unpack', () => {
   });
 
   it('stops unpacking a file that understates its size', async () => {
-    const member = gzipSync(Buffer.alloc(1e7));
-    await expect(unpack(Buffer.concat(Array(51).fill(member)))).rejects.toThrow('limit of 500 MB');
+    lowerLimit('bytes', 1e6);
+    const member = gzipSync(Buffer.alloc(1e5));
+    await expect(unpack(Buffer.concat(Array(11).fill(member)))).rejects.toThrow('larger than the limit of 1 MB');
   });
 });

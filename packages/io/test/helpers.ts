@@ -1,6 +1,15 @@
 import type { Problem } from '@molp/core-model';
 import { toDense } from '@molp/test-kit';
+import { onTestFinished } from 'vitest';
 import { ReadError } from '../src/index.js';
+import { LIMITS } from '../src/limits.js';
+
+/** Lowers a limit for the present test, so that a small input passes it. */
+export function lowerLimit(name: keyof typeof LIMITS, value: number): void {
+  const old = LIMITS[name];
+  Object.assign(LIMITS, { [name]: value });
+  onTestFinished(() => void Object.assign(LIMITS, { [name]: old }));
+}
 
 /** A problem with dense matrices, for comparing. */
 export function plain({ A, C, ...rest }: Problem) {

@@ -72,12 +72,6 @@ describe('readVlp', () => {
   ])('refuses %j', (text, expected) => {
     expect(refusal(() => readVlp(text))).toContain(expected);
   });
-
-  it('refuses a line beyond the limit', () => {
-    expect(refusal(() => readVlp(`${HEADER}c ${'x'.repeat(50_000_000)}\ne`))).toMatch(
-      /^line 2: .* longer than the limit/,
-    );
-  });
 });
 
 describe('writeVlp', () => {

@@ -1,0 +1,73 @@
+import { fromMatrices, type Result } from '@molp/core-model';
+import { describe, expect, it } from 'vitest';
+import { writeResultCsv, writeResultJson, writeResultMarkdown } from '../src/results.js';
+
+const problem = fromMatrices({
+  C: [
+    [1, 0, 0],
+    [0, 1, 0],
+  ],
+  variableNames: ['__proto__', '-a|b', 'constructor'],
+});
+const result: Result = {
+  format: 'molp-result',
+  version: 1,
+  status: 'partial',
+  algorithm: 'boa',
+  objectives: [
+    { name: '=SUM(A1,B1)', sense: 'min' },
+    { name: '\x1b\x9b<i>', sense: 'max' },
+  ],
+  vertices: [{ y: [-1, 1 / 3], x: JSON.parse('{ "__proto__": 2 }'), weights: [1, 0] }],
+  directions: [
+    { y: [1, 0], x: {} },
+    { y: [1, 0.5], x: { '-a|b': 1 } },
+  ],
+  ideal: [-1, 4],
+  gap: 0.25,
+  stats: { seconds: 0, lps: 1, pivots: 1 },
+};
+const infeasible: Result = {
+  ...result,
+  status: 'infeasible',
+  vertices: [],
+  directions: [],
+  ideal: undefined,
+  gap: undefined,
+};
+
+describe('a result', () => {
+  it('as JSON reads back the same, and holds no control character', () => {
+    const text = writeResultJson(result);
+    expect(JSON.stringify(JSON.parse(text))).toBe(JSON.stringify(result));
+    expect(text).toMatch(/^\P{Cc}*\n$/u);
+  });
+
+  it('as CSV has a row a point, and no formula', () => {
+    expect(writeResultCsv(result, problem).split('\n')).toEqual([
+      String.raw`kind,status,"'=SUM(A1,B1) (min)",\u001b\u009b<i> (max),__proto__,'-a|b,constructor`,
+      'vertex,partial,-1,0.3333333333333333,2,0,0',
+      'direction,partial,1,0.5,0,1,0',
+      'ideal,partial,-1,4,,,',
+      '',
+    ]);
+  });
+
+  it('as Markdown has the same rows, and no markup', () => {
+    expect(writeResultMarkdown(result, problem).split('\n')).toEqual([
+      'Status: partial, gap 0.25',
+      '',
+      String.raw`| kind | \=SUM(A1,B1) (min) | \\u001b\\u009b\<i\> (max) | \_\_proto\_\_ | \-a\|b | constructor |`,
+      '| --- | ---: | ---: | ---: | ---: | ---: |',
+      '| vertex | -1 | 0.3333333333 | 2 | 0 | 0 |',
+      '| direction | 1 | 0.5 | 0 | 1 | 0 |',
+      '| ideal | -1 | 4 |  |  |  |',
+      '',
+    ]);
+  });
+
+  it('without points still gives its status', () => {
+    expect(writeResultCsv(infeasible, problem).split('\n')[1]).toBe('none,infeasible,,');
+    expect(writeResultMarkdown(infeasible, problem)).toBe('Status: infeasible\n');
+  });
+});
