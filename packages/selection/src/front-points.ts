@@ -1,5 +1,8 @@
 // The reference points of a computed front, and the vertex that compromise programming prefers (thesis 4.4).
-import { InputError, type PreferredPoint, type Result } from '@molp/core-model';
+import { InputError, type Point, type PreferredPoint, type Result } from '@molp/core-model';
+
+/** A range below this share of the values is rounding noise. */
+const NO_RANGE = 1e-13;
 
 /**
  * Each objective's best value. It is unknown until a run has proved a gap, and there is none if an objective improves
@@ -47,5 +50,14 @@ function extremes({ vertices, objectives }: Result, leastFor: 'min' | 'max'): nu
   return objectives.map(({ sense }, k) => {
     const pick = sense === leastFor ? Math.min : Math.max;
     return vertices.reduce((extreme, { y }) => pick(extreme, y[k]), vertices[0].y[k]);
+  });
+}
+
+/** Each objective's range over some points; 0 where they differ only by rounding. */
+export function vertexRanges(points: readonly Point[]): number[] {
+  return points[0].y.map((_, k) => {
+    const low = points.reduce((least, { y }) => Math.min(least, y[k]), Infinity);
+    const high = points.reduce((most, { y }) => Math.max(most, y[k]), -Infinity);
+    return high - low > NO_RANGE * Math.max(Math.abs(low), Math.abs(high)) ? high - low : 0;
   });
 }

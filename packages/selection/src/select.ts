@@ -1,0 +1,177 @@
+import {
+  InputError,
+  NumericalError,
+  runSolver,
+  type Findings,
+  type Method,
+  type NormalForm,
+  type Problem,
+  type Run,
+} from '@molp/core-model';
+import { chooseVertex, referenceField } from './among-vertices.js';
+import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from './metric.js';
+import type { SelectOptions } from './options.js';
+import { payoffRanges } from './payoff.js';
+import { tradeRates } from './rates.js';
+import { checkSelectOptions, readRequest, type Request } from './request.js';
+import { minimizeDistance, minimizeInOrder, minimizeSum } from './scalarisations.js';
+import { Search } from './search.js';
+import type { Selection, SelectionWarning } from './selection.js';
+import { admitted, Surveyor, type Survey } from './survey.js';
+import { idealField, toNormal, toUser, userVertex } from './units.js';
+
+/** Chooses one efficient solution. By default it is the point of the whole front that is closest to the ideal. */
+export async function select(problem: Problem, options: SelectOptions = {}): Promise<Selection> {
+  checkSelectOptions(options);
+  const continuous = admitted(problem, options);
+  const request = readRequest(continuous.objectives, options);
+  const { found, stats, ...head } = await runSolver(
+    'select',
+    continuous,
+    options,
+    (form, run) => new Selector(form, run, request, options),
+  );
+  return { ...head, method: request.method, ...found, warnings: found.warnings ?? [], stats };
+}
+
+/** A `Choice` may lack the distance that a result's `preferred` has, so the selection's fields travel beside the findings. */
+interface Extra {
+  readonly found: Partial<Selection>;
+}
+
+class Selector implements Method<Extra> {
+  private readonly form: NormalForm;
+  private readonly request: Request;
+  private readonly options: SelectOptions;
+  private readonly surveyor: Surveyor;
+  /** Set once its point meets the limits. */
+  private search: Search | undefined;
+  private found: Partial<Selection> = {};
+
+  constructor(form: NormalForm, run: Run, request: Request, options: SelectOptions) {
+    this.form = form;
+    this.request = request;
+    this.options = options;
+    this.surveyor = new Surveyor(form, run, options);
+  }
+
+  async solve(): Promise<Findings & Extra> {
+    const { among } = this.options;
+    const status = await (among ? this.solveAmongVertices(among) : this.solveOverFront());
+    return { status, found: this.found };
+  }
+
+  partial(): Omit<Findings, 'status'> & Extra {
+    const { found, search } = this;
+    if (found.preferred) return { found };
+    const incumbent = search && this.form.userPoint(search.current);
+    return { ...this.surveyor.found(), found: { ...found, ...(incumbent && { incumbent }) } };
+  }
+
+  progress(): { vertices: number } {
+    return this.surveyor.progress();
+  }
+
+  private async solveAmongVertices(front: NonNullable<SelectOptions['among']>): Promise<Findings['status']> {
+    const { form, options } = this;
+    const { status, preferred, ...rest } = chooseVertex(form.problem.objectives, front, this.request);
+    if (!preferred) {
+      this.note(rest);
+      return status;
+    }
+    const { x, ...values } = preferred;
+    this.note({ preferred: x && options.solutions !== false ? preferred : values, ...rest });
+    if (status === 'partial' || options.rates === false) return status;
+    const survey = await this.surveyor.survey();
+    if ('status' in survey) throw new InputError('options.among', `has vertices, but this problem is ${survey.status}`);
+    await this.findRates(new Search(survey), Float64Array.from(preferred.y, toNormal(form)));
+    return status;
+  }
+
+  private async solveOverFront(): Promise<Findings['status']> {
+    const { form, request } = this;
+    const { objectives } = form.problem;
+    const survey = await this.surveyor.survey();
+    if ('status' in survey) return survey.status;
+    const best = toUser(form, survey.best);
+    this.note(idealField(form, survey.best));
+
+    const search = new Search(survey);
+    const normal = toNormal(form);
+    if (
+      !(await search.restrict(request.limits.map((limit, k) => (limit === undefined ? Infinity : normal(limit, k)))))
+    ) {
+      this.warn({ code: 'limits-unmet', message: 'the model has solutions, but none meets all the limits' });
+      return 'infeasible';
+    }
+    this.search = search;
+    const isClosest = request.method === 'closest';
+    const reference = isClosest ? referencePoint(objectives, request, best) : best;
+    const ranges = await this.findRanges(survey, best);
+    const scales = scalesOf(request, ranges);
+    this.note({ ...referenceField(request, reference), warnings: warningsFor(objectives, request, ranges) });
+    await this.optimize(
+      search,
+      form.unit.map((unit, k) => scales[k] / unit),
+    );
+
+    const chosen = await search.settle();
+    const point = userVertex(form, chosen);
+    const offsets = misses(objectives, point.y, reference, isClosest ? scales : scales.map(() => 1));
+    const distance = lengthOf(request.distance, offsets);
+    this.note({ preferred: { ...point, ...(Number.isFinite(distance) && { distance }) } });
+    if (this.options.rates !== false) await this.findRates(search, chosen.outcome.y);
+    return 'solved';
+  }
+
+  /** In the problem's units. Unless they decide the choice, the survey's rougher ones do. */
+  private async findRanges(survey: Survey, best: readonly number[]): Promise<number[]> {
+    const { normalize } = this.request;
+    if (normalize) requireRanges(best);
+    const ranges = Array.from(
+      normalize ? await payoffRanges(survey) : survey.range,
+      (range, k) => range / this.form.unit[k],
+    );
+    if (normalize) this.note({ ranges });
+    return ranges;
+  }
+
+  private async optimize(search: Search, scale: Float64Array): Promise<void> {
+    const { method, distance, reference, levels } = this.request;
+    if (method === 'closest') {
+      const normal = toNormal(this.form);
+      const aim = search.survey.best.map((best, k) => (reference[k] === undefined ? best : normal(reference[k], k)));
+      return minimizeDistance(search, distance, scale, aim);
+    }
+    if (method === 'weighted-sum') {
+      if (await minimizeSum(search, scale)) return;
+      throw new InputError(
+        'options.weights',
+        'this sum improves without end; choose other weights, or limit the objectives that pay for it',
+      );
+    }
+    const endless = await minimizeInOrder(search, levels);
+    if (!endless) return;
+    const names = this.form.problem.objectives.filter((_, k) => endless.weights[k] > 0).map(({ name }) => name);
+    const reason = `${names.join(' with ')} improves without end in its turn; put another objective first, or limit those that pay for it`;
+    throw new InputError(method === 'priorities' ? 'options.method' : 'options.order', reason);
+  }
+
+  /** The choice stands without its rates, so a failure here is only a warning. */
+  private async findRates(search: Search, y: Float64Array): Promise<void> {
+    try {
+      this.note({ rates: await tradeRates(search.survey, search.lp, y) });
+    } catch (error) {
+      if (!(error instanceof NumericalError)) throw error;
+      this.warn({ code: 'no-rates', message: `the rates of trade are left out: ${error.message}` });
+    }
+  }
+
+  private note(fields: Partial<Selection>): void {
+    this.found = { ...this.found, ...fields };
+  }
+
+  private warn(warning: SelectionWarning): void {
+    this.note({ warnings: [...(this.found.warnings ?? []), warning] });
+  }
+}

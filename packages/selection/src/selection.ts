@@ -1,0 +1,35 @@
+import type { Point, Result, Vertex } from '@molp/core-model';
+import type { SelectionMethod } from './options.js';
+import type { Rates } from './rates.js';
+
+export interface SelectionWarning {
+  readonly code: 'one-objective-decides' | 'unused-priorities' | 'limits-unmet' | 'no-rates';
+  readonly message: string;
+}
+
+/** An efficient solution. Its `weights` make it optimal among all solutions, whatever the limits. */
+export interface Choice extends Vertex {
+  /**
+   * Under `closest`, the distance that was minimised. Under another method, the plain Euclidean distance to the ideal
+   * point, if there is one.
+   */
+  readonly distance?: number;
+}
+
+/** The answer of `select`. It lists no `vertices` or `directions`. */
+export interface Selection extends Omit<Result, 'preferred'> {
+  readonly method: SelectionMethod;
+  readonly preferred?: Choice;
+  /**
+   * `rates[i][j]` is how many units objective `j` loses for each unit that objective `i` gains on leaving `preferred`,
+   * if no other gets worse. It is `null` where `i` cannot gain at the cost of `j` alone, and for `i = j`.
+   */
+  readonly rates?: Rates;
+  /** The aspirations, if any were given, with the best value for the other objectives; `null` where there is none. */
+  readonly reference?: readonly (number | null)[];
+  /** What `normalize` divided each objective by. An objective with a range of 0 had no say. */
+  readonly ranges?: readonly number[];
+  /** Of a run that was stopped before it had chosen: its best solution, which meets the limits but may not be efficient. */
+  readonly incumbent?: Point;
+  readonly warnings: readonly SelectionWarning[];
+}
