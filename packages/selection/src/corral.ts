@@ -1,7 +1,7 @@
 import type { Outcome } from '@molp/core-model';
 import type * as Dense from 'ml-matrix';
 
-/** A share below this is what rounding left of zero. */
+/** A share below this may steer the search, but is no part of the solution. */
 const NO_SHARE = 1e-15;
 
 /** A point or a direction of the image. */
@@ -37,10 +37,8 @@ export class Corral {
     let shares = [...this.shares, 0];
     for (;;) {
       const target = this.affineMinimum(atoms, shares);
-      if (!target || (shares.at(-1) === 0 && !((target.shares.at(-1) as number) > NO_SHARE))) return false;
-      const reach = target.shares.map((goal, i) =>
-        goal > NO_SHARE ? Infinity : shares[i] / (shares[i] - Math.min(goal, 0)),
-      );
+      if (!target || (shares.at(-1) === 0 && !((target.shares.at(-1) as number) > 0))) return false;
+      const reach = target.shares.map((goal, i) => (goal > 0 ? Infinity : shares[i] / (shares[i] - goal)));
       const step = Math.min(...reach);
       if (step === Infinity) {
         [this.atoms, this.shares, this.z] = [atoms, target.shares, target.z];
@@ -53,6 +51,11 @@ export class Corral {
     }
   }
 
+  /** The size of the terms that objective `k` is summed from at `z`. */
+  magnitude(k: number): number {
+    return this.atoms.reduce((sum, { outcome }, i) => sum + this.shares[i] * (outcome?.magnitude[k] ?? 0), 0);
+  }
+
   /** The solution at `z`. It is a point plus steps, so that a value which all points share stays exact. */
   outcome(): Outcome {
     const base = this.atoms[heaviestPoint(this.atoms, this.shares)].outcome as Outcome;
@@ -60,7 +63,7 @@ export class Corral {
     const start = entries(base);
     const x = new Map(start);
     this.atoms.forEach(({ outcome, isRay }, i) => {
-      if (!outcome) return;
+      if (!outcome || (!isRay && this.shares[i] < NO_SHARE)) return;
       const [share, from, end] = [this.shares[i], isRay ? 0 : 1, entries(outcome)];
       for (let k = 0; k < y.length; k++) {
         y[k] += share * (outcome.y[k] - from * base.y[k]);

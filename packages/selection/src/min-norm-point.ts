@@ -13,17 +13,20 @@ import { axis, expectOptimal } from './survey.js';
 const LEAST_GAIN = 1e-12;
 /** If rounding blocks the way, the distance must still be proved to this share of the front's size. */
 const LEAST_ACCURACY = 1e-8;
+/** An objective's value is exact to this share of its terms' magnitudes. */
+const ROUNDING = 1e-15;
 const CYCLES_PER_OBJECTIVE = 1000;
 
 /** Minimises the Euclidean length of `scale * (y - reference)`, counting only positive entries. `scale` may hold zeros. */
 export async function minimizeEuclidean(search: Search, scale: Float64Array, reference: Float64Array): Promise<void> {
-  const { points, noise, span, interior } = search.survey;
+  const { points, span, interior } = search.survey;
   // A QR factorisation keeps small rows accurate if the large ones come first.
   const axes = [...scale.keys()].filter((k) => scale[k] > 0).sort((k, l) => scale[l] * span[l] - scale[k] * span[k]);
-  const blur = Float64Array.from(axes, (k) => scale[k] * noise[k]);
   const pointAt = (outcome: Outcome): Atom => {
-    const offsets = outcome.y.map((value, k) => value - reference[k]);
-    const z = Float64Array.from(axes, (k) => (Math.abs(offsets[k]) > 0.01 * noise[k] ? scale[k] * offsets[k] : 0));
+    const z = Float64Array.from(axes, (k) => {
+      const offset = outcome.y[k] - reference[k];
+      return Math.abs(offset) > ROUNDING * outcome.magnitude[k] ? scale[k] * offset : 0;
+    });
     return { z, isRay: false, outcome };
   };
   const oracle = search.oracle();
@@ -35,8 +38,9 @@ export async function minimizeEuclidean(search: Search, scale: Float64Array, ref
 
   for (let cycle = 0; cycle < CYCLES_PER_OBJECTIVE * (axes.length + 1); cycle++) {
     const { z } = corral;
+    const blur = Float64Array.from(axes, (k) => ROUNDING * scale[k] * corral.magnitude(k));
     const weights = new Float64Array(scale.length);
-    if (z.every((entry, a) => Math.abs(entry) <= blur[a])) return search.moveTo(corral.outcome(), weights);
+    if (z.every((entry, a) => Math.abs(entry) <= 100 * blur[a])) return search.moveTo(corral.outcome(), weights);
     // An atom that was met before costs no LP.
     const gains = known.map((atom) => (corral.atoms.includes(atom) ? 0 : gain(atom, z, blur)));
     const most = gains.reduce((a, b) => Math.max(a, b));
@@ -75,7 +79,7 @@ export async function minimizeEuclidean(search: Search, scale: Float64Array, ref
 function gain({ z: atom, isRay }: Atom, z: Float64Array, blur: Float64Array): number {
   if (isRay) return -dot(z, atom) - LEAST_GAIN * maxAbs(z);
   return z.reduce((sum, entry, a) => {
-    const rounding = LEAST_GAIN * Math.abs(entry - atom[a]) + 0.01 * blur[a] + Number.EPSILON * Math.abs(entry);
+    const rounding = LEAST_GAIN * Math.abs(entry - atom[a]) + blur[a] + Number.EPSILON * Math.abs(entry);
     return sum + entry * (entry - atom[a]) - Math.abs(entry) * rounding;
   }, 0);
 }

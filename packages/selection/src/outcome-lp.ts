@@ -5,7 +5,7 @@ import type { Extent, Workspace } from './survey.js';
 type Status = 'optimal' | 'infeasible' | 'unbounded';
 
 /** A cap that a known solution only just meets may be missed by rounding. It then gives way by these many noises. */
-const LOOSENINGS = [0, 1, 10, 100, 1e3, 1e4];
+const LOOSENINGS = [0, 1e-6, 1e-4, 1e-2, 1, 10, 100, 1e3, 1e4];
 
 /** The row `weights · y - rate * slack <= level`. Its level starts infinite. */
 export interface Goal {

@@ -1,7 +1,16 @@
 import { checkOptions, runSolver, type Problem, type Result, type Vertex } from '@molp/core-model';
 import { LP_RULES, type LpOptions } from './options.js';
 import { Search } from './search.js';
-import { admitted, axis, expectOptimal, extentOf, Surveyor, type Supported, type Survey } from './survey.js';
+import {
+  admitted,
+  axis,
+  balancedWeights,
+  expectOptimal,
+  extentOf,
+  Surveyor,
+  type Supported,
+  type Survey,
+} from './survey.js';
 import { idealField, toUser, userVertex } from './units.js';
 
 export interface PayoffTable extends Result {
@@ -65,10 +74,7 @@ async function optimizeFrom(
   }
 }
 
-/**
- * Each objective's range in the pay-off table of a bounded problem. An objective may be at its best in every row and
- * still vary on the front, so one without a range is measured where the sum of the others is least.
- */
+/** Each objective's range in the pay-off table of a bounded problem, or if it has none there, with one more point. */
 export async function payoffRanges(survey: Survey): Promise<Float64Array> {
   const search = new Search(survey);
   const q = survey.best.length;
@@ -78,13 +84,9 @@ export async function payoffRanges(survey: Survey): Promise<Float64Array> {
     rows.push(search.current);
   }
   const { range } = extentOf(rows);
-  if (range.every((width) => width > 0) || range.every((width) => width === 0)) return range;
-  await optimizeFrom(
-    survey,
-    range.map((width) => width && 1 / width),
-    0,
-    search,
-  );
+  const balanced = balancedWeights(range);
+  if (!balanced) return range;
+  await optimizeFrom(survey, balanced, 0, search);
   const wider = extentOf([...rows, search.current]).range;
   return range.map((width, k) => width || wider[k]);
 }

@@ -1,6 +1,7 @@
 // The ways to one point: compromise programming (thesis 4.4), the weighted sum, and the lexicographic order.
 // Each leaves its optimum in the search, which may still be only weakly efficient.
 import { dot } from '@molp/core-linalg';
+import { NumericalError, type Outcome } from '@molp/core-model';
 import { minimizeAtBoundary } from '@molp/core-polyhedra';
 import { minimizeEuclidean } from './min-norm-point.js';
 import type { Distance } from './options.js';
@@ -10,26 +11,37 @@ import type { Search } from './search.js';
 import { axis, expectOptimal } from './survey.js';
 import { signsOf, toUser } from './units.js';
 
-/** A stage leaves out the objectives whose influence is below this share of the largest; squares halve the digits. */
-const VISIBLE = { linear: 1e-9, squared: 1e-6 };
 /** A stage decides the objectives whose influence is at least this share of the largest. */
 const DECIDED = 1e-3;
+/** If rounding defeats a stage, it is tried again without the objectives whose influence is below each of these shares. */
+const FAINT = [1e-9, 1e-6];
+/** Optima that differ by less than this share are tied. */
+const TIED = 1e-9;
 
 /**
- * Floating point cannot weigh objectives whose sizes differ by many digits in one sum. So the largest are decided first
- * and then held, each no worse than it is or than its entry of `enough`, while the rest get a stage of their own.
- * Objectives of like size take one stage. Yields the scales of each, divided so that its largest influence is 1.
+ * One sum may not feel objectives that are many digits smaller than others. So after a stage with all of them, the
+ * largest are held, each no worse than it is or than its entry of `enough`, and the rest get another stage, which can
+ * only do better. Objectives of like size take one stage. Each gets the scales divided by the largest influence.
  */
-function* stages(
+async function inStages(
   search: Search,
-  scale: Float64Array,
-  sizes: Float64Array,
-  visible: number,
-  enough?: Float64Array,
-): Generator<Float64Array> {
-  const influence = scale.map((factor, k) => (factor > 0 ? factor * sizes[k] : 0));
+  { scale, sizes, enough }: { scale: Float64Array; sizes: Float64Array; enough?: Float64Array },
+  stage: (factors: Float64Array) => Promise<void>,
+): Promise<void> {
+  const influence = scale.map((factor, k) => factor && factor * sizes[k]);
   for (let top = Math.max(...influence); top > 0; top = Math.max(...influence)) {
-    yield scale.map((factor, k) => (influence[k] >= visible * top ? factor / top : 0));
+    const start = search.current;
+    const attempt = (least: number): Promise<void> =>
+      stage(scale.map((factor, k) => (influence[k] > least * top ? factor / top : 0)));
+    let outcome = attempt(0);
+    for (const least of FAINT) {
+      outcome = outcome.catch((error: unknown) => {
+        if (!(error instanceof NumericalError)) throw error;
+        search.moveTo(start);
+        return attempt(least);
+      });
+    }
+    await outcome;
     influence.forEach((size, k) => {
       if (size < DECIDED * top) return;
       search.caps[k] = Math.min(search.caps[k], Math.max(search.current.y[k], enough?.[k] ?? -Infinity));
@@ -40,17 +52,17 @@ function* stages(
 
 /** False if the sum has no minimum. */
 export async function minimizeSum(search: Search, scale: Float64Array): Promise<boolean> {
-  const { span, interior, best } = search.survey;
-  // Where objectives run off without end, a light one may be all that keeps the sum finite.
-  const visible = best.every(Number.isFinite) ? VISIBLE.linear : Number.MIN_VALUE;
-  for (const weights of stages(search, scale, span, visible)) {
+  const { span, interior } = search.survey;
+  let bounded = true;
+  await inStages(search, { scale, sizes: span }, async (weights) => {
     const oracle = search.oracle();
     const status = await minimizeAtBoundary(oracle, weights, interior);
-    if (status === 'unbounded') return false;
+    bounded &&= status !== 'unbounded';
+    if (!bounded) return;
     expectOptimal(status, 'the weighted sum');
     search.moveTo(oracle.outcome(), weights);
-  }
-  return true;
+  });
+  return bounded;
 }
 
 /** Minimises the shortfalls from `reference`, then passes the aspirations that are met as far as it can, evenly. */
@@ -62,17 +74,17 @@ export async function minimizeDistance(
 ): Promise<void> {
   const { span, best, noise } = search.survey;
   const sizes = span.map((length, k) => length + Math.max(0, search.current.y[k] - reference[k]));
-  const visible = distance === 'euclidean' ? VISIBLE.squared : VISIBLE.linear;
-  for (const factors of stages(search, scale, sizes, visible, reference)) {
-    if (distance === 'euclidean') await minimizeEuclidean(search, factors, reference);
-    else await minimizeMisses(search, factors, reference, distance === 'manhattan' ? 'sum' : 'largest', 0);
-  }
+  await inStages(search, { scale, sizes, enough: reference }, (factors) =>
+    distance === 'euclidean'
+      ? minimizeEuclidean(search, factors, reference)
+      : minimizeMisses(search, factors, reference, distance === 'manhattan' ? 'sum' : 'largest', 0),
+  );
   const isPassable = (k: number): boolean =>
     reference[k] > best[k] + noise[k] && search.current.y[k] <= reference[k] + 1e-9 * span[k] + noise[k];
   const passable = scale.map((factor, k) => (isPassable(k) ? factor : 0));
-  for (const factors of stages(search, passable, span, VISIBLE.linear)) {
-    await minimizeMisses(search, factors, reference, 'largest', -Infinity);
-  }
+  await inStages(search, { scale: passable, sizes: span }, (factors) =>
+    minimizeMisses(search, factors, reference, 'largest', -Infinity),
+  );
 }
 
 /**
@@ -86,8 +98,8 @@ export async function minimizeMisses(
   measure: 'sum' | 'largest',
   floor: number,
 ): Promise<void> {
-  const axes = [...scale.keys()].filter((k) => scale[k] > 0);
   const { span } = search.survey;
+  const axes = [...scale.keys()].filter((k) => scale[k] > 0);
   const goals = axes.map((k, a) => ({
     weights: axis(scale.length, k),
     slack: measure === 'sum' ? { index: a, rate: span[k] } : { index: 0, rate: 1 / scale[k] },
@@ -103,7 +115,14 @@ export async function minimizeMisses(
   // Only without a floor can it be unbounded, at the cost of objectives that do not count. The point then stays.
   if ((await lp.minimize([...scale.map(() => 0), ...costs])) === 'unbounded') return;
   search.moveTo(lp.outcome());
-  if ((await lp.breakTies(scale)) === 'optimal') search.moveTo(lp.outcome());
+  if ((await lp.breakTies(scale)) !== 'optimal') return;
+  // What is a tie within the LP's tolerance need not be one.
+  const size = ({ y }: Outcome): number => {
+    const misses = axes.map((k) => Math.max(floor, scale[k] * (y[k] - reference[k])));
+    return measure === 'sum' ? misses.reduce((sum, miss) => sum + miss) : Math.max(...misses);
+  };
+  const [least, other] = [size(search.current), lp.outcome()];
+  if (size(other) - least <= TIED * Math.abs(least)) search.moveTo(other);
 }
 
 /** Optimises level after level, each within the tolerances of those before. Returns a level without an optimum, if any. */

@@ -82,7 +82,7 @@ export class Search {
     const { support, survey, current } = this;
     if (!support) return undefined;
     const least = FELT * (Math.max(...support.map((weight, k) => weight * survey.span[k])) || 1);
-    const holds = support.every((weight, k) => weight * survey.span[k] >= least || isAtBest(survey, current.y, k));
+    const holds = support.every((weight, k) => weight * survey.span[k] >= least || isAtBest(survey, current, k));
     return holds ? support.map((weight, k) => Math.max(weight, least / survey.span[k])) : undefined;
   }
 }

@@ -5,6 +5,7 @@ import {
   type Findings,
   type Method,
   type NormalForm,
+  type Outcome,
   type Problem,
   type Run,
 } from '@molp/core-model';
@@ -84,7 +85,10 @@ class Selector implements Method<Extra> {
     if (status === 'partial' || options.rates === false) return status;
     const survey = await this.surveyor.survey();
     if ('status' in survey) throw new InputError('options.among', `has vertices, but this problem is ${survey.status}`);
-    await this.findRates(new Search(survey), Float64Array.from(preferred.y, toNormal(form)));
+    const normal = toNormal(form);
+    const y = Float64Array.from(preferred.y, normal);
+    const magnitude = y.map((value, k) => Math.abs(value) + Math.abs(normal(0, k)));
+    await this.findRates(new Search(survey), { y, magnitude });
     return status;
   }
 
@@ -120,7 +124,7 @@ class Selector implements Method<Extra> {
     const offsets = misses(objectives, point.y, reference, isClosest ? scales : scales.map(() => 1));
     const distance = lengthOf(request.distance, offsets);
     this.note({ preferred: { ...point, ...(Number.isFinite(distance) && { distance }) } });
-    if (this.options.rates !== false) await this.findRates(search, chosen.outcome.y);
+    if (this.options.rates !== false) await this.findRates(search, chosen.outcome);
     return 'solved';
   }
 
@@ -158,9 +162,9 @@ class Selector implements Method<Extra> {
   }
 
   /** The choice stands without its rates, so a failure here is only a warning. */
-  private async findRates(search: Search, y: Float64Array): Promise<void> {
+  private async findRates(search: Search, point: Outcome): Promise<void> {
     try {
-      this.note({ rates: await tradeRates(search.survey, search.lp, y) });
+      this.note({ rates: await tradeRates(search.survey, search.lp, point) });
     } catch (error) {
       if (!(error instanceof NumericalError)) throw error;
       this.warn({ code: 'no-rates', message: `the rates of trade are left out: ${error.message}` });

@@ -69,19 +69,21 @@ export function extentOf(points: readonly Outcome[]): Extent {
   const { unit } = new Frame(points);
   const most = (values: (point: Outcome) => number): number =>
     points.reduce((largest, point) => Math.max(largest, values(point)), -Infinity);
-  const noise = unit.map(
-    (length, k) =>
-      ROUNDING *
-      Math.max(
-        length,
-        most(({ magnitude }) => magnitude[k]),
-      ),
-  );
-  const range = noise.map((least, k) => {
+  const magnitudes = unit.map((_, k) => most(({ magnitude }) => magnitude[k]));
+  const noise = magnitudes.map((magnitude, k) => ROUNDING * (magnitude || unit[k]));
+  const range = magnitudes.map((magnitude, k) => {
     const width = most(({ y }) => y[k]) + most(({ y }) => -y[k]);
-    return width > 10 * least ? width : 0;
+    return width > 10 * ROUNDING * magnitude ? width : 0;
   });
   return { range, span: range.map((width, k) => width || unit[k]), noise };
+}
+
+/**
+ * An objective may be at its best wherever another is, and still vary on the front. If only some objectives have a
+ * range, these are weights under which the others are likely to show theirs.
+ */
+export function balancedWeights(range: Float64Array): Float64Array | undefined {
+  return range.includes(0) && range.some((width) => width > 0) ? range.map((width) => width && 1 / width) : undefined;
 }
 
 export function axis(length: number, k: number): Float64Array {
@@ -113,6 +115,12 @@ export class Surveyor {
       if (bounded) best[k] = Math.min(...points.map(({ y }) => y[k]));
       else best[k] = (await weightedSum.minimize(axis(q, k))) === 'optimal' ? weightedSum.y[k] : -Infinity;
     }
+    const balanced = bounded && balancedWeights(extentOf(points).range);
+    if (balanced) {
+      expectOptimal(await weightedSum.minimize(balanced), 'a range');
+      expectOptimal(await weightedSum.breakTies(found.interior), 'a range');
+      points.push(weightedSum.outcome());
+    }
     const extent = extentOf(points);
     const interior = bounded ? extent.span.map((span) => 1 / span) : found.interior;
     return { ...this.workspace, ...extent, weightedSum, best, points, interior };
@@ -129,8 +137,8 @@ export class Surveyor {
   }
 }
 
-export function isAtBest({ best, noise }: Pick<Survey, 'best' | 'noise'>, y: Float64Array, k: number): boolean {
-  return y[k] - best[k] <= noise[k];
+export function isAtBest({ best, span }: Survey, { y, magnitude }: Outcome, k: number): boolean {
+  return y[k] - best[k] <= ROUNDING * magnitude[k] + Number.EPSILON * span[k];
 }
 
 /** For an LP that must have an optimum. */
