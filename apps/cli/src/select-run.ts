@@ -1,0 +1,163 @@
+import { readFile } from 'node:fs/promises';
+import { text } from 'node:stream/consumers';
+import { InputError, type Problem, type Result, type SolverOptions, type Stats } from '@molp/core-model';
+import { ReadError } from '@molp/io';
+import {
+  payoffTable,
+  representatives,
+  select,
+  testEfficiency,
+  type EfficiencyTest,
+  type PayoffTable,
+  type Selection,
+  type SelectOptions,
+} from '@molp/selection';
+import { inCommandTerms } from './failure.js';
+import { deliver, readModel } from './model-input.js';
+import type { Limit, Listed } from './select-arguments.js';
+import type { SelectFlags } from './select-command.js';
+import { tell } from './streams.js';
+import { watch } from './watch.js';
+
+export type Representatives = Result & { readonly points: NonNullable<Result['points']>; readonly frontSize: number };
+export type Answer = Selection | PayoffTable | EfficiencyTest | Representatives;
+
+type Common = SolverOptions & { readonly relax?: boolean };
+
+/** The options whose flags have other names. */
+const FLAG_OF_FIELD = new Map([
+  ['options.limits', '--limit'],
+  ['options.absoluteTolerances', '--tolerance'],
+  ['options.relativeTolerances', '--tolerance'],
+  ['solution', '--test'],
+]);
+
+export async function runSelect(file: string, flags: SelectFlags): Promise<void> {
+  const { solutions, timeLimit, relax, test, testTolerance } = flags;
+  if (test === undefined && testTolerance !== undefined) throw new InputError('--test-tolerance', 'needs --test');
+  if (test === '-' && file === '-') throw new InputError('--test', 'standard input already holds the model');
+  const { problem, source } = await readModel(file, flags.output);
+  const solution = test === undefined ? undefined : await readSolution(test);
+
+  const answer = await watch(({ signal, onProgress }): Promise<Answer> => {
+    const common = { solutions, timeLimit, relax, signal };
+    if (solution) return testEfficiency(problem, solution, { ...common, tolerance: testTolerance });
+    if (flags.representatives) return spread(problem, flags.representatives, { ...common, onProgress });
+    if (flags.nadir) return payoffWithNadir(problem, { ...common, onProgress });
+    if (flags.payoff) return payoffTable(problem, common);
+    const options = { ...choice(flags), ...common };
+    return flags.among === 'vertices'
+      ? amongVertices(problem, options, { ...common, onProgress })
+      : select(problem, options);
+  }).catch((error: unknown) => {
+    const flag = error instanceof InputError && FLAG_OF_FIELD.get(error.field);
+    throw flag ? new InputError(flag, error.reason) : inCommandTerms(error, source);
+  });
+  if ('warnings' in answer) for (const { message } of answer.warnings) tell(`warning: ${message}`);
+  await deliver(answer, flags, async () => (await import('./select-report.js')).reportAnswer(problem, answer, flags));
+}
+
+function choice({
+  method,
+  distance,
+  normalize,
+  order,
+  rates,
+  weights,
+  reference,
+  tolerance,
+  limit,
+}: SelectFlags): SelectOptions {
+  return {
+    method,
+    distance,
+    normalize,
+    order,
+    rates,
+    weights: perObjective(weights, (value) => value),
+    reference: perObjective(reference, (value) => value),
+    absoluteTolerances: perObjective(tolerance, ({ absolute }) => absolute),
+    relativeTolerances: perObjective(tolerance, ({ relative }) => relative),
+    limits: limit && tightest(limit),
+  };
+}
+
+function perObjective<T>(list: Listed<T> | undefined, pick: (value: T) => number): SelectOptions['weights'] {
+  if (list?.[0].name === undefined) return list?.map(({ value }) => pick(value));
+  return Object.fromEntries(list.map(({ name, value }) => [name as string, pick(value)]));
+}
+
+function tightest(limits: readonly Limit[]): SelectOptions['limits'] {
+  const byName = new Map<string, { lower?: number; upper?: number }>();
+  for (const { name, side, value } of limits) {
+    const bounds = byName.get(name) ?? {};
+    byName.set(name, { ...bounds, [side]: (side === 'upper' ? Math.min : Math.max)(value, bounds[side] ?? value) });
+  }
+  return Object.fromEntries(byName);
+}
+
+async function solveFront(problem: Problem, options: Common): Promise<Result> {
+  return (await import('@molp/solve')).solve(problem, options);
+}
+
+function timeLeft({ timeLimit }: Common, { seconds }: Stats): number | undefined {
+  return timeLimit === undefined ? undefined : Math.max(0, timeLimit - seconds);
+}
+
+function together(first: Stats, second: Stats): Stats {
+  return { seconds: first.seconds + second.seconds, lps: first.lps + second.lps, pivots: first.pivots + second.pivots };
+}
+
+async function amongVertices(problem: Problem, options: SelectOptions, common: Common): Promise<Selection> {
+  // A front may take hours, so a mistake in the flags must show first: a choice from no vertices only checks them.
+  const none = { algorithm: 'none', vertices: [], directions: [], stats: { seconds: 0, lps: 0, pivots: 0 } };
+  const { objectives } = problem;
+  await select(problem, {
+    ...options,
+    among: { format: 'molp-result', version: 1, status: 'partial', objectives, ...none },
+  });
+
+  const among = await solveFront(problem, common);
+  const selection = await select(problem, { ...options, among, timeLimit: timeLeft(common, among.stats) });
+  return { ...selection, stats: together(among.stats, selection.stats) };
+}
+
+async function payoffWithNadir(problem: Problem, options: Common): Promise<PayoffTable> {
+  const table = await payoffTable(problem, options);
+  if (!table.ideal) return table;
+  const { status, stoppedBy, nadir, stats } = await solveFront(problem, {
+    ...options,
+    solutions: false,
+    timeLimit: timeLeft(options, table.stats),
+  });
+  return { ...table, status, stoppedBy, nadir, stats: together(table.stats, stats) };
+}
+
+async function spread(problem: Problem, count: number, options: Common): Promise<Representatives> {
+  const front = await solveFront(problem, options);
+  const { format, version, status, stoppedBy, algorithm, objectives, lines, ideal, nadir, stats } = front;
+  const points = status === 'no-vertex' ? (front.points ?? []) : representatives(front, count);
+  const head = { format, version, status, stoppedBy, algorithm, objectives, vertices: [], directions: [] };
+  return { ...head, points, frontSize: front.vertices.length, lines, ideal, nadir, stats };
+}
+
+/** Values by variable name, a point `{ x }`, or a result with a `preferred` or a `better` point. */
+async function readSolution(path: string): Promise<Record<string, number>> {
+  const file = path === '-' ? 'standard input' : path;
+  let value: unknown;
+  try {
+    value = JSON.parse((await (path === '-' ? text(process.stdin) : readFile(path, 'utf8'))).replace(/^\uFEFF/, ''));
+  } catch (error) {
+    const fault = error instanceof SyntaxError ? 'not valid JSON' : 'cannot be read';
+    throw new ReadError(`${fault}: ${(error as Error).message}`, { file });
+  }
+  const isObject = (item: unknown): item is Record<string, unknown> =>
+    typeof item === 'object' && item !== null && !Array.isArray(item);
+  if (isObject(value) && value.format === 'molp-result') {
+    const point = value.preferred ?? value.better;
+    value = isObject(point) ? point.x : undefined;
+  } else if (isObject(value) && isObject(value.x)) value = value.x;
+  if (!isObject(value))
+    throw new ReadError('expected values by variable name, or a result whose preferred point has them', { file });
+  return value as Record<string, number>;
+}
