@@ -2,7 +2,7 @@
 //
 // The image is known only through the weighted-sum LP. The offset from the reference to the current point gives the
 // weights; the LP answers with a vertex or a ray that lies further that way, or proves that there is none.
-import { dot, maxAbs } from '@molp/core-linalg';
+import { maxAbs } from '@molp/core-linalg';
 import { NumericalError, type Outcome } from '@molp/core-model';
 import { minimizeAtBoundary } from '@molp/core-polyhedra';
 import { Corral, type Atom } from './corral.js';
@@ -77,7 +77,7 @@ export async function minimizeEuclidean(search: Search, scale: Float64Array, ref
 
 /** How far an atom reaches past the plane through `z` that faces the origin, times the length of `z`, less rounding. */
 function gain({ z: atom, isRay }: Atom, z: Float64Array, blur: Float64Array): number {
-  if (isRay) return -dot(z, atom) - LEAST_GAIN * maxAbs(z);
+  if (isRay) return -z.reduce((sum, entry, a) => sum + entry * atom[a] + LEAST_GAIN * Math.abs(entry * atom[a]), 0);
   return z.reduce((sum, entry, a) => {
     const rounding = LEAST_GAIN * Math.abs(entry - atom[a]) + blur[a] + Number.EPSILON * Math.abs(entry);
     return sum + entry * (entry - atom[a]) - Math.abs(entry) * rounding;

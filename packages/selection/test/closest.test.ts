@@ -198,18 +198,11 @@ describe('units', () => {
 
   it.each([1e7, 1e9])('do not let a penalty of %d hide the objective that it dwarfs', async (penalty) => {
     // The front's first edge, from (5, 10) to (7, 6), ends at its closest point to the ideal (5, 3).
-    const problem = fromMatrices({
-      C: [
-        [1, 2, penalty],
-        [3, 1, 0],
-      ],
-      A: [
-        [1, 1, 1],
-        [1, 3, 0],
-      ],
-      a: [4, 5],
-      upper: [3, 3, 1],
-    });
+    const model = problems['a large penalty'];
+    const problem = {
+      ...model,
+      C: { ...model.C, value: model.C.value.map((entry) => (entry === 1e7 ? penalty : entry)) },
+    };
     const { preferred, rates } = await select(problem);
     expect(preferred?.y).toEqual(near([7, 6]));
     expect([rates?.[0][1], (rates?.[1][0] ?? NaN) / (penalty - 1)]).toEqual(near([2, 1 / 3]));

@@ -72,7 +72,7 @@ export class Hull {
       dot(ones, point) -
       this.minimum(
         sum(ones),
-        point.map((value, k) => `y${k} <= ${value + 1e-11}`),
+        point.map((value, k) => `y${k} <= ${value + 1e-12 * (10 + Math.abs(value))}`),
       )
     );
   }

@@ -2,7 +2,7 @@ import { defineProblem, type ObjectivePreferences, type Problem } from '@molp/co
 import { simplex } from '@molp/simplex';
 import { denseProblem, problems, solutionFaults } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
-import { select, type SelectOptions } from '../src/index.js';
+import { select, type Selection, type SelectOptions } from '../src/index.js';
 import { dot, solvable, sum } from './hull.js';
 
 /** Three shares of 10, each to be as large as it can. */
@@ -26,15 +26,11 @@ describe('the weighted sum', () => {
         (error: Error) => error,
       );
       const least = hull.minimum(sum(weights));
-      const outcome =
-        found instanceof Error
-          ? found.message
-          : [hull.faults(found.preferred), dot(weights, hull.flip(found.preferred?.y ?? []))];
-      expect(outcome).toEqual(
-        least === -Infinity
-          ? expect.stringMatching(/^options.weights: .* without end/)
-          : [[], expect.closeTo(least, 7)],
-      );
+      expect(String(found).includes('options.weights: this sum improves without end')).toBe(least === -Infinity);
+      if (least === -Infinity) continue;
+      const { preferred } = found as Selection;
+      expect(hull.faults(preferred)).toEqual([]);
+      expect(dot(weights, hull.flip(preferred?.y ?? []))).toBeCloseTo(least, 7);
     }
   });
 
@@ -58,14 +54,11 @@ describe('the lexicographic order', () => {
       const found = await select(hull.problem, { method: 'lexicographic', absoluteTolerances, rates: false }).catch(
         (error: Error) => error,
       );
-      const outcome =
-        found instanceof Error
-          ? found.message
-          : [
-              ...hull.faults(found.preferred),
-              ...hull.flip(found.preferred?.y ?? []).filter((value, k) => value > caps[k] + 1e-7),
-            ];
-      expect(outcome).toEqual(caps.includes(-Infinity) ? expect.stringMatching(/^options.order: .* without end/) : []);
+      expect(/options.order: .* without end/.test(String(found))).toBe(caps.includes(-Infinity));
+      if (caps.includes(-Infinity)) continue;
+      const { preferred } = found as Selection;
+      expect(hull.faults(preferred)).toEqual([]);
+      expect(hull.flip(preferred?.y ?? []).filter((value, k) => value > caps[k] + 1e-7)).toEqual([]);
     }
   });
 
@@ -101,7 +94,9 @@ describe('rates of trade', () => {
         if (i === j) return null;
         const rows = y.flatMap((value, k) => (k === j ? [] : `y${k} <= ${value - (k === i ? 1e-4 : -1e-12)}`));
         const loss = hull.minimum(`y${j}`, rows) - y[j];
-        return loss === Infinity ? null : (slopes++, expect.closeTo(loss / 1e-4, 3));
+        if (loss === Infinity) return null;
+        slopes++;
+        return expect.closeTo(loss / 1e-4, 3);
       };
       expect(rates).toEqual(y.map((_, i) => y.map((__, j) => slope(i, j))));
     }
