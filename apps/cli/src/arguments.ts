@@ -1,5 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { dirname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 
 export function nonNegativeNumber(text: string): number {
@@ -14,12 +14,7 @@ export function share(text: string): number {
 }
 
 /** Checked before the run, so that a long one does not end at a file that cannot be written. */
-export function resultPath(path: string): string {
-  if (['.csv', '.tsv', '.md', '.xlsx'].includes(extname(path).toLowerCase())) {
-    throw new InvalidArgumentError('The result is JSON: choose a name such as front.json.');
-  }
-  if (path === '' || path === '-')
-    throw new InvalidArgumentError('Expected a file name; --json writes to standard output.');
+export function writablePath(path: string): string {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new InvalidArgumentError('It is a directory.');

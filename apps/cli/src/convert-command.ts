@@ -1,6 +1,6 @@
 import { writableFormats } from '@molp/io';
 import { Option, type Command } from 'commander';
-import { addModelInput } from './convert-input.js';
+import { addModelInput } from './model-input.js';
 import type { ConvertFlags } from './convert-run.js';
 
 const EXAMPLES = `

@@ -3,8 +3,8 @@ import { formatOfFile, writableFormats, writeProblem, type WritableFormat } from
 import { writeTextFile } from '@molp/io/node';
 import { InvalidArgumentError } from 'commander';
 import { isSameFile, writablePath } from './arguments.js';
-import { readModel, sourceName, type InputFlags } from './convert-input.js';
 import { inCommandTerms } from './failure.js';
+import { loadModel, sourceName, type InputFlags } from './model-input.js';
 import { print, tell } from './streams.js';
 
 export interface ConvertFlags extends InputFlags {
@@ -15,8 +15,7 @@ export interface ConvertFlags extends InputFlags {
 export async function runConvert(file: string, output: string, flags: ConvertFlags): Promise<void> {
   const format = flags.to ?? formatOfOutput(output);
   if (output !== '-') checkOutput(file, output);
-  const { problem, warnings } = await readModel(file, flags);
-  for (const { message } of warnings) tell(`warning: ${message}`);
+  const problem = await loadModel(file, flags);
   const writing = await writeProblem(flags.relax ? relax(problem) : problem, format).catch((error: unknown) => {
     throw inCommandTerms(error, sourceName(file));
   });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addModelInput, readModel, type InputFlags } from './convert-input.js';
+import { addModelInput, readModel, type InputFlags } from './model-input.js';
 import { print } from './streams.js';
 
 interface Flags extends InputFlags {

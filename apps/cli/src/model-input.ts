@@ -1,56 +1,43 @@
-// What the commands that work on a model share: its file, the common flags, and the way out for the result.
-import { InputError, type Problem, type Status } from '@molp/core-model';
-import type { Command } from 'commander';
-import { isSameFile, nonNegativeNumber, resultPath } from './arguments.js';
-import { EXIT_OF_STATUS } from './exit-codes.js';
-import { print, tell } from './streams.js';
+// The model that a command works on, and the flags that say how to read it.
+import { readableFormats, type FileReading, type ReadableFormat } from '@molp/io';
+import { readProblemFile, readProblemStream } from '@molp/io/node';
+import { Option, type Command } from 'commander';
+import { inCommandTerms } from './failure.js';
+import { tell } from './streams.js';
 
-export interface ModelFlags {
-  readonly json?: boolean;
-  readonly output?: string;
-  readonly solutions: boolean;
-  readonly timeLimit?: number;
-  readonly relax?: boolean;
+export interface InputFlags {
+  readonly from?: ReadableFormat;
+  readonly sheet?: string;
 }
 
-/** Adds the model's file, and the flags of `ModelFlags`. */
-export function withModelFlags(command: Command): Command {
+export function addModelInput(command: Command): Command {
   return command
-    .argument('<file>', 'a VLP or molp JSON file, plain or gzipped; - for standard input')
-    .option('--json', 'print the whole result as JSON')
-    .option('--output <file>', 'also write the whole result, as JSON, to a file', resultPath)
-    .option('--no-solutions', "leave out the variables' values")
-    .option('--time-limit <seconds>', 'stop after this long, with what was found', nonNegativeNumber)
-    .option('--relax', 'treat integer variables as continuous');
+    .argument('<file>', 'a VLP, MPS, MOP, LP, MathOptFormat, JSON, CSV or xlsx file; - for standard input')
+    .addOption(
+      new Option('--from <format>', 'its format, if the name and the content do not tell').choices(readableFormats),
+    )
+    .option('--sheet <name>', 'the sheet of a workbook that holds several models');
 }
 
-/** Reads the model and shows its warnings. `source` names it in a message. */
-export async function readModel(file: string, output?: string): Promise<{ problem: Problem; source: string }> {
-  const { readProblemFile, readProblemStream } = await import('@molp/io/node');
-  const source = file === '-' ? 'standard input' : file;
-  const { problem, warnings } = await (file === '-'
-    ? readProblemStream(process.stdin, { file: source })
-    : readProblemFile(file));
+/** What a message calls the model. */
+export function sourceName(file: string): string {
+  return file === '-' ? 'standard input' : file;
+}
+
+export async function readModel(file: string, { from: format, sheet }: InputFlags): Promise<FileReading> {
+  const source = sourceName(file);
+  const reading =
+    file === '-'
+      ? readProblemStream(process.stdin, { file: source, format, sheet })
+      : readProblemFile(file, { format, sheet });
+  return reading.catch((error: unknown) => {
+    throw inCommandTerms(error, source);
+  });
+}
+
+/** Reads the model, and shows the reader's warnings. */
+export async function loadModel(file: string, flags: InputFlags): Promise<FileReading['problem']> {
+  const { problem, warnings } = await readModel(file, flags);
   for (const { message } of warnings) tell(`warning: ${message}`);
-  if (output !== undefined && isSameFile(file, output)) throw new InputError('--output', 'would overwrite the model');
-  return { problem, source };
-}
-
-/** Writes and prints a result as the flags ask, and sets the exit code. */
-export async function deliver(
-  result: { readonly status: Status },
-  { json, output }: Pick<ModelFlags, 'json' | 'output'>,
-  readable: () => Promise<string>,
-): Promise<void> {
-  const whole = json || output !== undefined ? `${JSON.stringify(result)}\n` : '';
-  if (output !== undefined) {
-    const { writeTextFile } = await import('@molp/io/node');
-    await writeTextFile(output, whole).catch(async (error: unknown) => {
-      // The answer may have taken hours, so it goes to standard output rather than nowhere.
-      await print(whole);
-      throw error;
-    });
-  }
-  await print(json ? whole : await readable());
-  process.exitCode = EXIT_OF_STATUS[result.status];
+  return problem;
 }

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { addConvertCommand } from './convert-command.js';
 import { reportFailure } from './failure.js';
+import { addInfoCommand } from './info-command.js';
+import { addSelectCommand } from './select-command.js';
 import { addSolveCommand } from './solve-command.js';
 
 declare const MOLP_VERSION: string;
@@ -14,6 +17,9 @@ const program = new Command('molp')
   .configureOutput({ outputError: (message, write) => write(message.replace(/^error/, 'molp')) })
   .exitOverride();
 addSolveCommand(program);
+addSelectCommand(program);
+addInfoCommand(program);
+addConvertCommand(program);
 
 await program.parseAsync().catch((error: unknown) => {
   process.exitCode = reportFailure(error);

@@ -93,7 +93,7 @@ function spreadIndices(count: number, wanted: number): number[] {
   return indices;
 }
 
-function preferredSection({ x, distance }: PreferredPoint, { variables }: Problem): string {
+function preferredSection({ x, distance = 0 }: PreferredPoint, { variables }: Problem): string {
   const title = `Preferred (*): the vertex closest to the ideal, at a distance of ${formatNumber(distance)}`;
   if (!x) return title;
   const used = variables.filter(({ name }) => Object.hasOwn(x, name));

@@ -4,6 +4,7 @@ import { InputError, type Problem, type Result } from '@molp/core-model';
 import { writeTextFile } from '@molp/io/node';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { isSameFile, writablePath } from './arguments.js';
+import { EXIT_OF_STATUS } from './exit-codes.js';
 import { print } from './streams.js';
 
 const FORMATS = ['json', 'csv', 'markdown'] as const;
@@ -38,7 +39,7 @@ export function checkOutputFlags({ json, format = 'json', output }: OutputFlags,
     throw new InputError('--output', 'would overwrite the model');
 }
 
-/** Writes the file, if one is asked for, and prints the result. `report` gives what is printed for a person. */
+/** Writes the file, if one is asked for, prints the result and sets the exit code. `report` gives what is printed for a person. */
 export async function outputResult(
   result: Result,
   problem: Problem,
@@ -58,6 +59,7 @@ export async function outputResult(
     }
   }
   await print(await (format ? render(result, problem, format) : report()));
+  process.exitCode = EXIT_OF_STATUS[result.status];
 }
 
 async function render(result: Result, problem: Problem, format: ResultFormat): Promise<string> {

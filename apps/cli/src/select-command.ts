@@ -2,7 +2,7 @@ import type { SelectOptions } from '@molp/selection';
 import { Option, type Command } from 'commander';
 import { share } from './arguments.js';
 import { EXIT_CODE_HELP } from './exit-codes.js';
-import { withModelFlags, type ModelFlags } from './model-input.js';
+import { addRunFlags, type RunFlags } from './run-flags.js';
 import {
   limits,
   names,
@@ -15,7 +15,7 @@ import {
 } from './select-arguments.js';
 
 export interface SelectFlags
-  extends ModelFlags, Pick<SelectOptions, 'method' | 'distance' | 'normalize' | 'order' | 'rates'> {
+  extends RunFlags, Pick<SelectOptions, 'method' | 'distance' | 'normalize' | 'order' | 'rates'> {
   readonly among?: 'front' | 'vertices';
   readonly weights?: Listed<number>;
   readonly reference?: Listed<number>;
@@ -60,7 +60,7 @@ export function addSelectCommand(program: Command): void {
     );
   const instead = (flags: string, description: string, ...others: string[]): Option =>
     new Option(flags, description).conflicts([...CHOOSING, ...others]);
-  withModelFlags(command)
+  addRunFlags(command)
     .optionsGroup('How to choose:')
     .addOption(
       new Option('--method <name>', "closest by default; priorities uses the model's own").choices([

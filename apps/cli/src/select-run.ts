@@ -13,7 +13,8 @@ import {
   type SelectOptions,
 } from '@molp/selection';
 import { inCommandTerms } from './failure.js';
-import { deliver, readModel } from './model-input.js';
+import { loadModel, sourceName } from './model-input.js';
+import { checkOutputFlags, outputResult } from './result-output.js';
 import type { Limit, Listed } from './select-arguments.js';
 import type { SelectFlags } from './select-command.js';
 import { tell } from './streams.js';
@@ -36,7 +37,8 @@ export async function runSelect(file: string, flags: SelectFlags): Promise<void>
   const { solutions, timeLimit, relax, test, testTolerance } = flags;
   if (test === undefined && testTolerance !== undefined) throw new InputError('--test-tolerance', 'needs --test');
   if (test === '-' && file === '-') throw new InputError('--test', 'standard input already holds the model');
-  const { problem, source } = await readModel(file, flags.output);
+  checkOutputFlags(flags, file);
+  const problem = await loadModel(file, flags);
   const solution = test === undefined ? undefined : await readSolution(test);
 
   const answer = await watch(({ signal, onProgress }): Promise<Answer> => {
@@ -51,10 +53,12 @@ export async function runSelect(file: string, flags: SelectFlags): Promise<void>
       : select(problem, options);
   }).catch((error: unknown) => {
     const flag = error instanceof InputError && FLAG_OF_FIELD.get(error.field);
-    throw flag ? new InputError(flag, error.reason) : inCommandTerms(error, source);
+    throw flag ? new InputError(flag, error.reason) : inCommandTerms(error, sourceName(file));
   });
   if ('warnings' in answer) for (const { message } of answer.warnings) tell(`warning: ${message}`);
-  await deliver(answer, flags, async () => (await import('./select-report.js')).reportAnswer(problem, answer, flags));
+  await outputResult(answer, problem, flags, async () =>
+    (await import('./select-report.js')).reportAnswer(problem, answer, flags),
+  );
 }
 
 function choice({

@@ -31,8 +31,8 @@ export interface Vertex extends Point {
 }
 
 export interface PreferredPoint extends Vertex {
-  /** How far it is from the ideal point. */
-  readonly distance: number;
+  /** How far it is from the ideal point, or from the reference point of its choice. Absent if there is neither. */
+  readonly distance?: number;
 }
 
 /** `normal · y >= offset` holds for every feasible solution. The magnitudes in `normal` sum to 1. */

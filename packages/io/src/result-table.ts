@@ -12,9 +12,17 @@ export interface ResultTable {
   readonly rows: readonly { readonly kind: string; readonly values: readonly number[] }[];
 }
 
+/** The points that a pay-off table and a test of efficiency add to a result. */
+interface SelectionRows {
+  readonly payoff?: readonly (Point | null)[];
+  readonly tested?: Point;
+  readonly better?: Point;
+}
+
 /** One row a point. `leading` are the headings of the columns that the caller puts first. */
 export function resultTable(result: Result, problem: Problem, leading: readonly string[]): ResultTable {
   const { objectives, preferred, ideal, nadir } = result;
+  const { payoff, tested, better } = result as SelectionRows;
   // Every image goes on in the directions that only make objectives worse, so those say nothing.
   const improves = ({ y }: Point): boolean =>
     y.some((change, k) => (objectives[k].sense === 'min' ? change < 0 : change > 0));
@@ -23,6 +31,9 @@ export function resultTable(result: Result, problem: Problem, leading: readonly 
     point: result.points,
     direction: problem.cone ? result.directions : result.directions.filter(improves),
     line: result.lines,
+    payoff: payoff?.filter((row) => row !== null),
+    tested: tested && [tested],
+    better: better && [better],
     preferred: preferred && [preferred],
     ideal: ideal && [{ y: ideal }],
     nadir: nadir && [{ y: nadir }],

@@ -29,7 +29,7 @@ export function closestVertex(
   if (reference.length !== result.objectives.length || !reference.every(Number.isFinite)) {
     throw new InputError('reference', `expected ${result.objectives.length} finite numbers, one for each objective`);
   }
-  let closest: PreferredPoint | undefined;
+  let closest: (Required<Pick<PreferredPoint, 'distance'>> & PreferredPoint) | undefined;
   for (const vertex of result.vertices) {
     const distance = Math.hypot(...vertex.y.map((value, k) => value - reference[k]));
     if (!closest || distance < closest.distance) closest = { ...vertex, distance };

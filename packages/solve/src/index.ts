@@ -4,3 +4,5 @@ export { algorithms, type Algorithm } from './algorithms.js';
 export { solve, type SolveOptions } from './solve.js';
 export type { EmsaResult, MsaResult } from '@molp/msa';
 export type { PsaResult } from '@molp/psa';
+export { payoffTable, representatives, select, testEfficiency } from '@molp/selection';
+export type { EfficiencyOptions, EfficiencyTest, PayoffTable, Selection, SelectOptions } from '@molp/selection';

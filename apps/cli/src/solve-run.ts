@@ -1,0 +1,26 @@
+import { solve } from '@molp/solve';
+import { inCommandTerms } from './failure.js';
+import { loadModel, sourceName } from './model-input.js';
+import { checkOutputFlags, outputResult } from './result-output.js';
+import type { SolveFlags } from './solve-command.js';
+import { tell } from './streams.js';
+import { watch } from './watch.js';
+
+const INTEGER_NOTE =
+  'note: with integer variables these are the vertices of the convex hull of the front. Efficient solutions between ' +
+  'them are not listed, and a mixture of them need not be feasible. --relax solves the LP relaxation';
+
+export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
+  checkOutputFlags(flags, file);
+  const problem = await loadModel(file, flags);
+  const { algorithm, solutions, timeLimit, relax, eps, gap, engine, faces } = flags;
+  const options = { algorithm, solutions, timeLimit, relax, eps, gap, engine, faces };
+
+  const searches = !relax && problem.variables.some(({ integer }) => integer);
+  const solver = searches ? (await import('./solve-apart.js')).solveApart : solve;
+  const result = await watch((controls) => solver(problem, { ...options, ...controls })).catch((error: unknown) => {
+    throw inCommandTerms(error, sourceName(file));
+  });
+  if (result.integerHull && result.vertices.length > 0) tell(INTEGER_NOTE);
+  await outputResult(result, problem, flags, async () => (await import('./report.js')).report(problem, result));
+}
