@@ -1,0 +1,52 @@
+import { SparseBuilder } from '@molp/core-linalg';
+import {
+  NumericalError,
+  WeightedSum,
+  type LinearProgram,
+  type NormalForm,
+  type Outcome,
+  type Run,
+} from '@molp/core-model';
+import { simplex } from '@molp/simplex';
+
+/** Values that differ by less than this share of their terms' magnitudes are the same. */
+const SAME = 1e-9;
+
+/** The problem's feasible set with one more row an objective, which keeps it at or below its cap. */
+export function withCaps({ program, C }: NormalForm, caps: Float64Array): LinearProgram {
+  const { A, rowLower, rowUpper } = program;
+  const entries = new SparseBuilder();
+  entries.addBlock(0, 0, A);
+  entries.addBlock(A.rows, 0, C);
+  return {
+    ...program,
+    A: entries.build(A.rows + C.rows, A.columns),
+    rowLower: Float64Array.from([...rowLower, ...caps.map(() => -Infinity)]),
+    rowUpper: Float64Array.from([...rowUpper, ...caps]),
+  };
+}
+
+/**
+ * Caps that leave a bounded part of an unbounded front: beyond the given vertices by as much again as those differ.
+ * Whatever beats a solution under the caps is under them too, so a solution that is efficient there is efficient.
+ */
+export function capsAround(vertices: readonly Outcome[]): Float64Array {
+  return vertices[0].y.map((_, k) => {
+    const values = vertices.map(({ y }) => y[k]);
+    const magnitude = Math.max(...vertices.map((vertex) => vertex.magnitude[k]));
+    const range = Math.max(...values) - Math.min(...values);
+    return Math.max(...values) + (range > SAME * magnitude ? range : magnitude || 1);
+  });
+}
+
+/** Each objective's least value over a program that holds the problem's variables, where all of those are finite. */
+export async function leastValues(form: NormalForm, program: LinearProgram, run: Run): Promise<Float64Array> {
+  const sum = new WeightedSum(form, run.load(simplex, program), run);
+  const least = new Float64Array(form.C.rows);
+  for (let k = 0; k < least.length; k++) {
+    const status = await sum.minimize(least.map((_, i) => Number(i === k)));
+    if (status !== 'optimal') throw new NumericalError('the LPs disagree on whether an objective is bounded');
+    least[k] = sum.y[k];
+  }
+  return least;
+}

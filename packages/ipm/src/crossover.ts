@@ -1,0 +1,69 @@
+// From the last interior iterate to the front itself, and on to a basis of the simplex method.
+import { dot } from '@molp/core-linalg';
+import { NumericalError, WeightedSum, type Outcome } from '@molp/core-model';
+import { minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
+import { simplex } from '@molp/simplex';
+import { withCaps } from './caps.js';
+import type { Search } from './search.js';
+
+/** The clean-up may raise a regret by this much, which lets it land exactly on a vertex or an edge that is so near. */
+const LEEWAY = 1e-6;
+/** No weight on a regret is less than this share of the largest, so that the LP cannot overlook its objective. */
+const LEAST_WEIGHT = 1e-4;
+/** Two weighted sums agree if they differ by this share of their terms' magnitudes and spans. */
+const AGREEMENT = 1e-9;
+
+/**
+ * The clean-up: minimises a weighted sum over the solutions that are as good as the last iterate. The weights plus the
+ * prices of those caps are strictly positive, and the optimum minimises them over the whole feasible set.
+ */
+export async function cleanUp(search: Search, estimate: Float64Array): Promise<Anchor<Outcome>> {
+  const { form, run, objectives, spans } = search;
+  const q = form.C.rows;
+  const rows = form.program.A.rows;
+  const end = search.values(search.path.at(-1) ?? search.regrets(search.z));
+  const largest = Math.max(...estimate);
+  // An objective that is constant may have any positive weight. It gets one that is modest beside the others.
+  const weights = new Float64Array(q).fill(1 / (Math.max(0, ...spans) || 1));
+  objectives.forEach((k, i) => (weights[k] = Math.max(estimate[i] / largest, LEAST_WEIGHT) / spans[i]));
+
+  const sum = new WeightedSum(
+    form,
+    run.load(
+      simplex,
+      withCaps(
+        form,
+        end.map(() => Infinity),
+      ),
+    ),
+    run,
+  );
+  // The dual method's last estimate may lie beyond the front; then the caps recede until a solution meets them.
+  for (let leeway = LEEWAY; leeway < 1 / Number.EPSILON; leeway *= 4) {
+    objectives.forEach((k, i) => sum.model.setRowBounds(rows + k, -Infinity, end[k] + leeway * spans[i]));
+    if ((await sum.minimize(weights)) !== 'optimal') continue;
+    const duals = new Float64Array(rows + q);
+    sum.model.readDuals(duals);
+    return { outcome: sum.outcome(), weights: weights.map((weight, k) => weight + Math.max(0, -duals[rows + k])) };
+  }
+  throw new NumericalError('no efficient solution was found near the end of the interior path');
+}
+
+/**
+ * Brings the problem's own LP to a basis that is optimal for a point's weights, and returns that corner. Since it has
+ * no caps, its optimum also checks the proof. `safe` is weights well inside those that have a finite minimum.
+ */
+export async function crossOver(
+  search: Search,
+  sum: WeightedSum,
+  { outcome, weights }: Anchor<Outcome>,
+  safe: Float64Array,
+): Promise<Outcome> {
+  if ((await minimizeAtBoundary(sum, weights, safe)) === 'optimal') {
+    const corner = sum.outcome();
+    const spans = search.objectives.reduce((total, k, i) => total + weights[k] * search.spans[i], 0);
+    const size = spans + dot(weights, outcome.magnitude) + dot(weights, corner.magnitude);
+    if (Math.abs(dot(weights, outcome.y) - dot(weights, corner.y)) <= AGREEMENT * size) return corner;
+  }
+  throw new NumericalError('the simplex method cannot confirm that the end of the interior path is efficient');
+}
