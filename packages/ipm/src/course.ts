@@ -10,6 +10,8 @@ import { combination, moved } from './vectors.js';
 const AUGMENTATION = 1e-3;
 /** How far beyond the ideal point's reach a held course aims, so that its goal is never attained. */
 const OVERREACH = 0.1;
+/** A course ends at the same point whatever room free coordinates get, and little room keeps the last steps accurate. */
+const FREE_ROOM = 0.1;
 
 /**
  * The LP `minimise t + ε Σ regrets` with `regrets + slacks = goal + t · heading`: where a ray from the goal meets the
@@ -62,7 +64,7 @@ export async function holdCourse(search: Search, proportions: Float64Array): Pro
   const projector = new Projector(course.A);
   let weights: Float64Array = heading;
   for (let z = course.start; await search.mayGoOn();) {
-    projector.scale(dikinSquares(course, z));
+    projector.scale(dikinSquares(course, z, FREE_ROOM));
     const { direction, reduced } = projector.descend(course.costs);
     if (!(dot(course.costs, direction) < 0)) break;
     weights = course.weights(reduced, heading.length);

@@ -23,7 +23,9 @@ export async function dialogueWalk(search: Search, decisionMaker: DecisionMaker)
   for (let round = 1; await search.mayGoOn(); round++) {
     const { z } = search;
     const directions = search.descents(search.gradients).map(({ direction }) => direction);
-    const trials: Float64Array[] = directions.map((direction) => search.toBoundary(direction).map((entry) => stride * entry));
+    const trials: Float64Array[] = directions.map((direction) =>
+      search.toBoundary(direction).map((entry) => stride * entry),
+    );
     if (trials.every((trial) => maxAbs(search.change(trial)) <= INDISTINCT)) break;
     if (boundary) trials.push(moved(boundary, -1, z));
     const candidates = describeCandidates(search, trials);

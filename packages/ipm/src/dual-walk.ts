@@ -1,14 +1,14 @@
 // Dual affine scaling for several objectives.
 import { findCentre } from './centre.js';
 import { Course } from './course.js';
-import { meetsEquations, shortfall } from './ellipsoid.js';
+import { shortfall } from './ellipsoid.js';
 import { Projector } from './projector.js';
 import type { Search } from './search.js';
 import type { Polyhedron } from './standard-form.js';
 import { moved, stepToZero } from './vectors.js';
 
 /** A coordinate that could run off without end is confined to this many times its size at the centre. */
-const CONFINEMENT = 1e4;
+const CONFINEMENT = 1e3;
 
 /**
  * The iterates are prices: weights on the objectives and duals of the rows that leave every reduced cost strictly
@@ -38,7 +38,7 @@ export async function dualWalk(search: Search, priorities: Float64Array): Promis
     projector.scale(squares);
     const { direction } = projector.descend(noCosts, shortfall(set, rest));
     const estimate = moved(rest, 1, direction);
-    if (!meetsEquations(set, estimate)) break;
+    if (!estimate.every(Number.isFinite)) break;
     search.path.push(search.regrets(estimate));
 
     const below = moved(restBelow, 1, direction);

@@ -8,14 +8,16 @@ const FREE_ROOM = 100;
 const DRIFT = 1e-8;
 
 /** The square of the room that a free coordinate is given. */
-export function freeSquare(value: number): number {
-  return (FREE_ROOM * (1 + Math.abs(value))) ** 2;
+export function freeSquare(value: number, freeRoom = FREE_ROOM): number {
+  return (freeRoom * (1 + Math.abs(value))) ** 2;
 }
 
 /** The diagonal of `D²` for Dikin's ellipsoid, which fits between the bounds around `z`. */
-export function dikinSquares({ lower, upper }: Polyhedron, z: Float64Array): Float64Array {
+export function dikinSquares({ lower, upper }: Polyhedron, z: Float64Array, freeRoom = FREE_ROOM): Float64Array {
   return z.map((value, j) =>
-    lower[j] === -Infinity ? freeSquare(value) : 1 / (1 / (value - lower[j]) ** 2 + 1 / (upper[j] - value) ** 2),
+    lower[j] === -Infinity
+      ? freeSquare(value, freeRoom)
+      : 1 / (1 / (value - lower[j]) ** 2 + 1 / (upper[j] - value) ** 2),
   );
 }
 
@@ -46,7 +48,7 @@ export function shortfall({ A, b }: Polyhedron, z: Float64Array): Float64Array {
   return multiply(A, z, new Float64Array(A.rows)).map((value, i) => b[i] - value);
 }
 
-export function meetsEquations(set: Polyhedron, z: Float64Array): boolean {
+function meetsEquations(set: Polyhedron, z: Float64Array): boolean {
   const { columns, start, index, value } = set.A;
   const magnitude = set.b.map(Math.abs);
   for (let j = 0; j < columns; j++) {
