@@ -3,7 +3,7 @@ import { dot } from '@molp/core-linalg';
 import { NumericalError, WeightedSum, type Outcome } from '@molp/core-model';
 import { minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
 import { simplex } from '@molp/simplex';
-import { withCaps } from './caps.js';
+import { withCaps } from './extents.js';
 import type { Search } from './search.js';
 
 /** The clean-up may raise a regret by this much, which lets it land exactly on a vertex or an edge that is so near. */
@@ -21,7 +21,7 @@ export async function cleanUp(search: Search, estimate: Float64Array): Promise<A
   const { form, run, objectives, spans } = search;
   const q = form.C.rows;
   const rows = form.program.A.rows;
-  const end = search.values(search.path.at(-1) ?? search.regrets(search.z));
+  const end = search.values(search.path[search.iterations]);
   const largest = Math.max(...estimate);
   // An objective that is constant may have any positive weight. It gets one that is modest beside the others.
   const weights = new Float64Array(q).fill(1 / (Math.max(0, ...spans) || 1));
@@ -51,19 +51,21 @@ export async function cleanUp(search: Search, estimate: Float64Array): Promise<A
 
 /**
  * Brings the problem's own LP to a basis that is optimal for a point's weights, and returns that corner. Since it has
- * no caps, its optimum also checks the proof. `safe` is weights well inside those that have a finite minimum.
+ * no caps, its optimum also checks the proof: `confirmed` is the point or, if rounding has spoilt that, the corner.
+ * `safe` is weights well inside those that have a finite minimum.
  */
 export async function crossOver(
   search: Search,
   sum: WeightedSum,
   { outcome, weights }: Anchor<Outcome>,
   safe: Float64Array,
-): Promise<Outcome> {
-  if ((await minimizeAtBoundary(sum, weights, safe)) === 'optimal') {
-    const corner = sum.outcome();
-    const spans = search.objectives.reduce((total, k, i) => total + weights[k] * search.spans[i], 0);
-    const size = spans + dot(weights, outcome.magnitude) + dot(weights, corner.magnitude);
-    if (Math.abs(dot(weights, outcome.y) - dot(weights, corner.y)) <= AGREEMENT * size) return corner;
+): Promise<{ corner: Outcome; confirmed: Outcome }> {
+  if ((await minimizeAtBoundary(sum, weights, safe)) !== 'optimal') {
+    throw new NumericalError('the simplex method cannot confirm that the end of the interior path is efficient');
   }
-  throw new NumericalError('the simplex method cannot confirm that the end of the interior path is efficient');
+  const corner = sum.outcome();
+  const spans = search.objectives.reduce((total, k, i) => total + weights[k] * search.spans[i], 0);
+  const size = spans + dot(weights, outcome.magnitude) + dot(weights, corner.magnitude);
+  const agree = Math.abs(dot(weights, outcome.y) - dot(weights, corner.y)) <= AGREEMENT * size;
+  return { corner, confirmed: agree ? outcome : corner };
 }

@@ -19,7 +19,6 @@ export async function dialogueWalk(search: Search, decisionMaker: DecisionMaker)
   let stride = search.stepFactor;
   let boundary: Float64Array | undefined;
   let lastChange: Float64Array | undefined;
-  search.moveTo(search.z);
   for (let round = 1; await search.mayGoOn(); round++) {
     const { z } = search;
     const directions = search.descents(search.gradients).map(({ direction }) => direction);
@@ -84,7 +83,11 @@ function climb(
   const normal = gains.transpose().mmul(gains);
   normal.add(Matrix.eye(normal.rows, normal.rows, RIDGE * normal.trace()));
   const weights = solve(normal, gains.transpose().mmul(Matrix.columnVector(rises))).getColumn(0);
-  return search.toBoundary(combination(weights, directions)).map((entry) => stride * entry);
+  const move = search.toBoundary(combination(weights, directions));
+  // The scores say nothing of points farther off than the best trial.
+  const trusted = Math.hypot(...search.change(trials[rises.indexOf(Math.max(...rises))]));
+  const length = Math.min(stride, trusted / Math.hypot(...search.change(move)));
+  return length > 0 ? move.map((entry) => length * entry) : undefined;
 }
 
 /** Waits for an answer, but not beyond the time limit or an abort. */

@@ -23,10 +23,8 @@ export async function dualWalk(search: Search, priorities: Float64Array): Promis
   const set = confined(course, search);
   const { lower, upper } = set;
   const projector = new Projector(set.A);
-  const centre = await findCentre(set, projector, course.costs, course.start, search.run);
-  let { lowerPrice, upperPrice } = centre;
+  let { lowerPrice, upperPrice } = await findCentre(set, projector, course.costs, course.start, search.run);
   const noCosts = new Float64Array(lower.length);
-  search.path.push(search.regrets(centre.z));
 
   for (let error = Infinity; error > search.tolerance && (await search.mayGoOn());) {
     // The estimate meets the equations with the least sum of (price · slack)². Without them it would be `rest`.

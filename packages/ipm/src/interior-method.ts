@@ -12,7 +12,7 @@ import {
 } from '@molp/core-model';
 import { HomogeneousPhase, type Anchor, type Recession } from '@molp/core-polyhedra';
 import { simplex } from '@molp/simplex';
-import { capsAround, leastValues, withCaps } from './caps.js';
+import { capsAround, leastValues, payOffRanges, withCaps } from './extents.js';
 import { cleanUp, crossOver } from './crossover.js';
 import type { InteriorFindings } from './interior-result.js';
 import { findInteriorStart } from './interior-start.js';
@@ -57,21 +57,20 @@ export class InteriorMethod implements Method<InteriorFindings> {
     const recession = await this.phase.solve(form.cone);
     if (recession.status !== 'pointed') return describeNoFront(form, recession);
 
-    const search = (this.search = await this.begin(recession));
-    if (search.objectives.length === 0) search.path.push(search.regrets(search.z));
+    const search = (this.search = await this.begin(recession, sum));
     const estimate = search.objectives.length > 0 ? await this.plan.walk(search) : new Float64Array(0);
     const efficient = await cleanUp(search, estimate);
-    const corner = await crossOver(search, sum, efficient, recession.interior);
+    const { corner, confirmed } = await crossOver(search, sum, efficient, recession.interior);
 
     const end = search.values(search.path[search.iterations]);
-    const point = form.userPoint(this.options.crossover ? corner : efficient.outcome);
+    const point = form.userPoint(this.options.crossover ? corner : confirmed);
     const weights = form.userWeights(efficient.weights);
     const distance = this.ideal && Math.hypot(...this.ideal.map((best, k) => point.y[k] - best));
     return {
       status: 'solved',
       preferred: { ...point, ...(distance !== undefined && { distance }), weights },
       ...this.known(),
-      cleanUp: maxAbs(search.objectives.map((k, i) => (efficient.outcome.y[k] - end[k]) / search.spans[i])),
+      cleanUp: maxAbs(search.objectives.map((k, i) => (confirmed.y[k] - end[k]) / search.spans[i])),
       start: { weights: [...weights], basis: [...sum.model.saveBasis()] },
     };
   }
@@ -90,7 +89,7 @@ export class InteriorMethod implements Method<InteriorFindings> {
   }
 
   /** Without a finite ideal point, the search keeps to a bounded part of the front. */
-  private async begin({ anchors, directions }: Recession<Outcome>): Promise<Search> {
+  private async begin({ anchors, directions }: Recession<Outcome>, sum: WeightedSum): Promise<Search> {
     const { form, run } = this;
     const vertices = anchors.map(({ outcome }) => outcome);
     // A direction with magnitudes came from an LP; the others are the objectives' own axes.
@@ -100,7 +99,10 @@ export class InteriorMethod implements Method<InteriorFindings> {
       ? vertices[0].y.map((_, k) => Math.min(...vertices.map(({ y }) => y[k])))
       : await leastValues(form, program, run);
     if (hasIdeal) this.ideal = form.userPoint({ y: best, magnitude: best }).y;
-    return new Search(await findInteriorStart(program, run), best, form, run, this.options);
+    // Caps keep the start near the front by themselves.
+    const ranges = hasIdeal ? await payOffRanges(sum) : new Float64Array(best.length);
+    const start = await findInteriorStart(program, { C: form.C, best, ranges }, run);
+    return new Search(start, best, form, run, this.options);
   }
 
   private known(): Pick<Findings, 'ideal'> & InteriorFindings {

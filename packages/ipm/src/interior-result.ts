@@ -11,7 +11,7 @@ export interface SimplexStart {
 /** What the interior methods add to a result. */
 export interface InteriorFindings {
   /**
-   * The objective values at the start and after each interior iteration. Under `dual-asimolp` they are estimates,
+   * The objective values at the centre and after each interior iteration. Those of `dual-asimolp` are estimates,
    * which need not be attainable.
    */
   readonly path?: readonly (readonly number[])[];

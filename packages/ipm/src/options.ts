@@ -66,17 +66,17 @@ const FRACTION: OptionRule = {
   accepts: (value) => typeof value === 'number' && value > 0 && value < 1,
 };
 
-export const STEP_RULES = {
+export const STEP_RULES: Record<Exclude<keyof StepOptions, keyof SolverOptions>, OptionRule> = {
   stepFactor: FRACTION,
   tolerance: FRACTION,
   maxIterations: 'count',
   crossover: 'boolean',
-} as const satisfies Record<string, OptionRule>;
+};
 
-export const PRIORITY_RULES = {
+export const PRIORITY_RULES: Record<'priorities' | 'comparisons', OptionRule> = {
   priorities: {
     expected: 'numbers in a list or by name',
     accepts: (value) => typeof value === 'object' && value !== null,
   },
   comparisons: { expected: 'a list of rows', accepts: (value) => Array.isArray(value) },
-} as const satisfies Record<string, OptionRule>;
+};

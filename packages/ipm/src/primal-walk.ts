@@ -28,7 +28,6 @@ export async function primalWalk(search: Search, priorities: Float64Array, cure:
   let weights = priorities;
   let boundary: Float64Array | undefined;
   let lastChange: Float64Array | undefined;
-  search.moveTo(search.z);
   while (await search.mayGoOn()) {
     const { z } = search;
     const descents = search.descents(gradients);

@@ -58,10 +58,11 @@ export class Search {
     this.spans = Float64Array.from(this.objectives, (k) => y[k] - best[k]);
     this.gradients = this.objectives.map((k, i) => gradients[k].map((entry) => entry / this.spans[i]));
     this.regretsAtZero = this.change(start.centre).map((value) => 1 - value);
+    this.path.push(this.regrets(start.centre));
   }
 
   get iterations(): number {
-    return Math.max(0, this.path.length - 1);
+    return this.path.length - 1;
   }
 
   /** Whether another iteration is allowed. It is also where a run is stopped. */

@@ -25,7 +25,6 @@ export async function utilityWalk(search: Search, utility: (y: readonly number[]
     if (Number.isFinite(value)) return value;
     throw new InputError('options.utility', `expected a finite number at (${y.join(', ')}), got ${String(value)}`);
   };
-  search.moveTo(search.z);
   while (search.iterations < MOST_STEPS && (await search.mayGoOn())) {
     const regrets = search.regrets(search.z);
     // The probes only make an objective worse, since nothing may be better than its best.

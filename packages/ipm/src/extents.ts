@@ -1,3 +1,4 @@
+// The objectives' extents: their best values, their ranges, and caps on them.
 import { SparseBuilder } from '@molp/core-linalg';
 import {
   NumericalError,
@@ -32,10 +33,8 @@ export function withCaps({ program, C }: NormalForm, caps: Float64Array): Linear
  */
 export function capsAround(vertices: readonly Outcome[]): Float64Array {
   return vertices[0].y.map((_, k) => {
-    const values = vertices.map(({ y }) => y[k]);
-    const magnitude = Math.max(...vertices.map((vertex) => vertex.magnitude[k]));
-    const range = Math.max(...values) - Math.min(...values);
-    return Math.max(...values) + (range > SAME * magnitude ? range : magnitude || 1);
+    const { worst, range, magnitude } = spread(vertices, k);
+    return worst + (range || magnitude || 1);
   });
 }
 
@@ -49,4 +48,29 @@ export async function leastValues(form: NormalForm, program: LinearProgram, run:
     least[k] = sum.y[k];
   }
   return least;
+}
+
+/**
+ * Each objective's range over the pay-off table, or 0 if it has none. Ties are broken lexicographically, so that the
+ * table does not depend on units. Every objective must have a least value.
+ */
+export async function payOffRanges(sum: WeightedSum): Promise<Float64Array> {
+  const q = sum.y.length;
+  const only = (k: number): Float64Array => sum.y.map((_, i) => Number(i === k % q));
+  const table: Outcome[] = [];
+  for (let k = 0; k < q; k++) {
+    let status = await sum.minimize(only(k));
+    for (let next = k + 1; next < k + q && status === 'optimal'; next++) status = await sum.breakTies(only(next));
+    if (status !== 'optimal') throw new NumericalError('the LPs disagree on whether an objective is bounded');
+    table.push(sum.outcome());
+  }
+  return sum.y.map((_, k) => spread(table, k).range);
+}
+
+function spread(vertices: readonly Outcome[], k: number): { worst: number; range: number; magnitude: number } {
+  const values = vertices.map(({ y }) => y[k]);
+  const magnitude = Math.max(...vertices.map((vertex) => vertex.magnitude[k]));
+  const worst = Math.max(...values);
+  const range = worst - Math.min(...values);
+  return { worst, range: range > SAME * magnitude ? range : 0, magnitude };
 }
