@@ -42,7 +42,7 @@ export async function interiorOptions(flags: InteriorFlags, problem: Problem, fi
   for (const flag of ['record', 'replay'] as const) {
     if (flags[flag] !== undefined) throw new InputError(`--${flag}`, 'needs --algorithm interactive-asimolp');
   }
-  if (flags.comparisons) await warnIfInconsistent(flags.comparisons);
+  if (flags.comparisons?.length === problem.objectives.length) await warnIfInconsistent(flags.comparisons);
   return options;
 }
 

@@ -1,4 +1,5 @@
 // One round of the dialogue at a terminal. It goes to standard error, which leaves standard output to the result.
+import type { Key } from 'node:readline';
 import { number, select } from '@inquirer/prompts';
 import type { Problem } from '@molp/core-model';
 import type { Answer, Candidate, Question } from '@molp/ipm';
@@ -10,14 +11,25 @@ const MOST_VISIBLE_CHOICES = 12;
 
 export async function askPerson(problem: Problem, question: Question): Promise<Answer> {
   process.stderr.write(`\nRound ${question.round}\n${candidateTable(problem, question.candidates)}\n`);
+  // Ctrl-D closes a prompt's input without ending the prompt.
+  const onKey = (_text: string, key?: Key): void => {
+    if (key?.ctrl && key.name === 'd') interrupt();
+  };
+  process.stdin.on('keypress', onKey);
   try {
     return await prompt(question);
   } catch (error) {
     if (!(error instanceof Error && error.name === 'ExitPromptError')) throw error;
-    // A prompt takes Ctrl-C as a key. As a signal it stops the run, which then withdraws the question.
-    process.kill(process.pid, 'SIGINT');
+    interrupt();
     return new Promise(() => {});
+  } finally {
+    process.stdin.off('keypress', onKey);
   }
+}
+
+/** A prompt takes Ctrl-C as a key. As a signal it stops the run, which then withdraws the question. */
+function interrupt(): void {
+  process.kill(process.pid, 'SIGINT');
 }
 
 async function prompt({ candidates, signal }: Question): Promise<Answer> {

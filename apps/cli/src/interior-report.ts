@@ -7,14 +7,14 @@ export function interiorSection(result: InteriorResult): string {
   const { objectives, path, preferred, lastIterate, ideal, priorities, consistencyRatio, cleanUp } = result;
   const end = preferred ?? lastIterate;
   if (!path || !end) return '';
-  const values = present({ start: path.at(0), [preferred ? 'solution' : 'reached']: end.y, ideal });
+  const values = present({ start: path[0], [preferred ? 'solution' : 'reached']: end.y, ideal });
   const shares = present({ priority: priorities, weight: preferred?.weights });
   const rows = objectives.map(({ name, sense }, k) => {
     const format = columnFormatter(values.map(([, y]) => y[k]));
     const cells = [...values.map(([, y]) => format(y[k])), ...shares.map(([, share]) => formatNumber(share[k], 4))];
     return [`${name} (${sense})`, ...cells];
   });
-  const iterations = counted(Math.max(0, path.length - 1), 'interior iteration');
+  const iterations = counted(path.length - 1, 'interior iteration');
   const lines = [
     cleanUp === undefined
       ? `Stopped after ${iterations}, short of the front:`
