@@ -2,7 +2,7 @@
 import { InputError, type Problem, type SolverOptions } from '@molp/core-model';
 import type { AsimolpOptions, InteractiveAsimolpOptions } from '@molp/ipm';
 import { InvalidArgumentError, type Command } from 'commander';
-import { nonNegativeNumber, resultPath } from './arguments.js';
+import { nonNegativeNumber, writablePath } from './arguments.js';
 import { formatNumber } from './format.js';
 import { tell } from './streams.js';
 
@@ -27,8 +27,7 @@ export function addInteriorFlags(command: Command): void {
     .option('--no-zigzag-cure', 'let asimolp stretch every step to the boundary')
     .option('--step-factor <share>', 'the share of the way to the boundary that a step goes (default: 2/3)', fraction)
     .option('--tolerance <share>', 'how near the front the iterations end (default: 1e-8)', fraction)
-    .option('--max-iterations <count>', 'the most iterations before the clean-up (default: 500)', nonNegativeNumber)
-    .optionsGroup('Options:');
+    .option('--max-iterations <count>', 'the most iterations before the clean-up (default: 500)', nonNegativeNumber);
 }
 
 /** The other flags have their options' names and values. This also warns of comparisons that contradict each other. */
@@ -87,5 +86,5 @@ function matrix(text: string): number[][] {
 
 function recordPath(path: string): string {
   if (path === '' || path === '-') throw new InvalidArgumentError('Expected a file name.');
-  return resultPath(path);
+  return writablePath(path);
 }

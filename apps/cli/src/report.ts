@@ -3,6 +3,7 @@ import type { Point, PreferredPoint, Problem, Result } from '@molp/core-model';
 import type { MsaResult } from '@molp/solve';
 import { efficientSetSections } from './efficient-set-report.js';
 import { columnFormatter, counted, formatNumber } from './format.js';
+import { interiorSection } from './interior-report.js';
 import { printable } from './streams.js';
 import { table } from './table.js';
 
@@ -31,7 +32,8 @@ export function report(problem: Problem, result: Result): string {
       result.directions.filter((d) => !isMerelyWorse(d, problem)),
       result,
     ),
-    result.preferred ? preferredSection(result.preferred, problem) : '',
+    interiorSection(result),
+    result.preferred ? preferredSection(result.preferred, problem, 'path' in result) : '',
   ];
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
@@ -46,6 +48,7 @@ function verdict(result: Result): string {
   const accuracy = gap === undefined ? '' : `, gap ${formatNumber(gap, 3)}${share}`;
   switch (status) {
     case 'solved':
+      if ('path' in result) return 'Solved: one efficient solution';
       return `Solved: ${found}${facets ? `, ${counted(facets.length, 'facet')}` : ''}`;
     case 'approximate':
       return `Approximate: ${found}${accuracy}`;
@@ -93,8 +96,11 @@ function spreadIndices(count: number, wanted: number): number[] {
   return indices;
 }
 
-function preferredSection({ x, distance = 0 }: PreferredPoint, { variables }: Problem): string {
-  const title = `Preferred (*): the vertex closest to the ideal, at a distance of ${formatNumber(distance)}`;
+function preferredSection({ x, distance = 0 }: PreferredPoint, { variables }: Problem, interior: boolean): string {
+  if (interior && !x) return '';
+  const title = interior
+    ? 'Its variables:'
+    : `Preferred (*): the vertex closest to the ideal, at a distance of ${formatNumber(distance)}`;
   if (!x) return title;
   const used = variables.filter(({ name }) => Object.hasOwn(x, name));
   if (used.length === 0) return `${title}\n  every variable is 0`;

@@ -2,11 +2,12 @@ import { algorithms, type Algorithm } from '@molp/solve';
 import { Option, type Command } from 'commander';
 import { nonNegativeNumber, share } from './arguments.js';
 import { EXIT_CODE_HELP } from './exit-codes.js';
+import { addInteriorFlags, type InteriorFlags } from './interior-flags.js';
 import { addRunFlags, type RunFlags } from './run-flags.js';
 
 const ENGINES = ['auto', 'simplex', 'highs'] as const;
 
-export interface SolveFlags extends RunFlags {
+export interface SolveFlags extends RunFlags, Omit<InteriorFlags, 'algorithm'> {
   readonly algorithm: Algorithm;
   readonly engine?: (typeof ENGINES)[number];
   readonly faces?: boolean;
@@ -36,7 +37,9 @@ export function addSolveCommand(program: Command): void {
     .addOption(new Option('--engine <name>', 'what solves the LPs').choices(ENGINES))
     .optionsGroup('For msa and emsa:')
     .option('--faces', 'also find the maximal efficient faces');
+  addInteriorFlags(command);
   command
+    .optionsGroup('Options:')
     .addHelpText('after', `${EXAMPLES}\n${EXIT_CODE_HELP}`)
     .action(async (file: string, flags: SolveFlags) => (await import('./solve-run.js')).runSolve(file, flags));
 }

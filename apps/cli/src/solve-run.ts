@@ -1,5 +1,6 @@
 import { solve } from '@molp/solve';
 import { inCommandTerms } from './failure.js';
+import { interiorOptions } from './interior-flags.js';
 import { loadModel, sourceName } from './model-input.js';
 import { checkOutputFlags, outputResult } from './result-output.js';
 import type { SolveFlags } from './solve-command.js';
@@ -10,15 +11,18 @@ const INTEGER_NOTE =
   'note: with integer variables these are the vertices of the convex hull of the front. Efficient solutions between ' +
   'them are not listed, and a mixture of them need not be feasible. --relax solves the LP relaxation';
 
+const NOT_OPTIONS = { from: undefined, sheet: undefined, json: undefined, format: undefined, output: undefined };
+
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   checkOutputFlags(flags, file);
   const problem = await loadModel(file, flags);
-  const { algorithm, solutions, timeLimit, relax, eps, gap, engine, faces } = flags;
-  const options = { algorithm, solutions, timeLimit, relax, eps, gap, engine, faces };
+  // Every other flag is the solver's option of the same name, and the solver refuses those that are not its own.
+  const options = { ...flags, ...NOT_OPTIONS, ...(await interiorOptions(flags, problem, file)) };
 
-  const searches = !relax && problem.variables.some(({ integer }) => integer);
+  const searches =
+    !flags.relax && problem.variables.some(({ integer }) => integer) && flags.algorithm !== 'interactive-asimolp';
   const solver = searches ? (await import('./solve-apart.js')).solveApart : solve;
-  const result = await watch((controls) => solver(problem, { ...options, ...controls })).catch((error: unknown) => {
+  const result = await watch((controls) => solver(problem, { ...controls, ...options })).catch((error: unknown) => {
     throw inCommandTerms(error, sourceName(file));
   });
   if (result.integerHull && result.vertices.length > 0) tell(INTEGER_NOTE);

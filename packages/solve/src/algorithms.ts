@@ -6,6 +6,9 @@ export const SOLVERS = {
   msa: async () => (await import('@molp/msa')).msa,
   emsa: async () => (await import('@molp/msa')).emsa,
   psa: async () => (await import('@molp/psa')).psa,
+  asimolp: async () => (await import('@molp/ipm')).asimolp,
+  'dual-asimolp': async () => (await import('@molp/ipm')).dualAsimolp,
+  'interactive-asimolp': async () => (await import('@molp/ipm')).interactiveAsimolp,
 };
 
 export type Algorithm = keyof typeof SOLVERS;

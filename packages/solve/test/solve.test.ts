@@ -1,4 +1,4 @@
-import { problems, setFaults, smallProblems } from '@molp/test-kit';
+import { frontFaults, problems, setFaults, smallProblems } from '@molp/test-kit';
 import { describeFrontSolver } from '@molp/test-kit/conformance';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -67,4 +67,14 @@ it.each([
   [null, 'options'],
 ])('rejects the options %j', async (options, field) => {
   await expect(solve(problems['thesis (3.1)'], options)).rejects.toMatchObject({ name: 'InputError', field });
+});
+
+it("hands an interior method's basis to MSA and PSA, which walk on from there", async () => {
+  const problem = problems['thesis (4.2)'];
+  const { start, preferred } = await solve(problem, { algorithm: 'asimolp', crossover: true, priorities: [1, 1, 6] });
+  for (const algorithm of ['emsa', 'psa']) {
+    expect(frontFaults(problem, await solve(problem, { algorithm, start }), { facets: false })).toEqual([]);
+  }
+  const { points } = await solve(problem, { algorithm: 'msa', start });
+  expect(points.map(({ y }) => y)).toContainEqual(preferred.y.map((value) => expect.closeTo(value, 9)));
 });
