@@ -6,7 +6,16 @@ import { FunctionSpace, type BoxProblem } from './function-space.js';
 import { moppaAlgorithm } from './moppa.js';
 import { nsga2Algorithm } from './nsga2.js';
 import { ppaAlgorithm } from './ppa.js';
-import { DEFAULT_SEED, nsga2Rules, plantRules, type EvolutionOptions, type Nsga2Options, type PlantOptions } from './settings.js';
+import {
+  DEFAULT_SEED,
+  moppaRules,
+  nsga2Rules,
+  plantRules,
+  type EvolutionOptions,
+  type MoppaOptions,
+  type Nsga2Options,
+  type PlantOptions,
+} from './settings.js';
 import type { Algorithm } from './space.js';
 
 export interface BoxProgress {
@@ -88,9 +97,9 @@ export const nsga2OnBox: BoxSolver<ArrayLike<number>, Nsga2Options> = /* @__PURE
 );
 
 /** MOPPA on a function that gives a list of objective values to minimise. */
-export const moppaOnBox: BoxSolver<ArrayLike<number>, PlantOptions> = /* @__PURE__ */ onBox(
+export const moppaOnBox: BoxSolver<ArrayLike<number>, MoppaOptions> = /* @__PURE__ */ onBox(
   'moppa',
-  plantRules,
+  moppaRules,
   moppaAlgorithm,
 );
 

@@ -21,7 +21,7 @@ export class Evolution {
     };
     const counting: SearchSpace = {
       box: space.box,
-      coupled: space.coupled,
+      linear: space.linear,
       sample: () => space.sample().then(count),
       place: (proposal, parent) => space.place(proposal, parent).then(count),
     };

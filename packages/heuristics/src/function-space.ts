@@ -16,7 +16,7 @@ const isList = (value: unknown): value is ArrayLike<unknown> =>
 /** A plain function over a box. */
 export class FunctionSpace implements SearchSpace {
   readonly box: Box;
-  readonly coupled = false;
+  readonly linear = false;
 
   private readonly problem: BoxProblem<unknown>;
   private readonly scalar: boolean;

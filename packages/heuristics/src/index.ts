@@ -9,4 +9,4 @@ export {
   type BoxResult,
 } from './box-solvers.js';
 export type { BoxProblem } from './function-space.js';
-export type { EvolutionOptions, Nsga2Options, PlantOptions } from './settings.js';
+export type { EvolutionOptions, MoppaOptions, Nsga2Options, PlantOptions } from './settings.js';

@@ -22,7 +22,16 @@ import { FeasibleSpace, PenaltySpace } from './linear-spaces.js';
 import { moppaAlgorithm } from './moppa.js';
 import { nsga2Algorithm } from './nsga2.js';
 import { ppaAlgorithm } from './ppa.js';
-import { DEFAULT_SEED, nsga2Rules, plantRules, type EvolutionOptions, type Nsga2Options, type PlantOptions } from './settings.js';
+import {
+  DEFAULT_SEED,
+  moppaRules,
+  nsga2Rules,
+  plantRules,
+  type EvolutionOptions,
+  type MoppaOptions,
+  type Nsga2Options,
+  type PlantOptions,
+} from './settings.js';
 import type { Algorithm, Random } from './space.js';
 import { Survey, type Region } from './survey.js';
 
@@ -89,7 +98,13 @@ class LinearSearch implements Method<Sample> {
   private region: Region | undefined;
   private penalised: PenaltySpace | undefined;
 
-  constructor(name: Name, algorithm: Algorithm, form: NormalForm, run: Run, options: EvolutionOptions & ConstraintOptions) {
+  constructor(
+    name: Name,
+    algorithm: Algorithm,
+    form: NormalForm,
+    run: Run,
+    options: EvolutionOptions & ConstraintOptions,
+  ) {
     this.name = name;
     this.form = form;
     this.run = run;
@@ -175,7 +190,12 @@ function heuristic<Options extends EvolutionOptions>(
     if (options.penalty !== undefined && handlingOf(options) !== 'penalty') {
       throw new InputError('options.penalty', 'applies only when the constraint handling is penalty');
     }
-    return runSolver(name, problem, options, (form, run) => new LinearSearch(name, configure(options), form, run, options));
+    return runSolver(
+      name,
+      problem,
+      options,
+      (form, run) => new LinearSearch(name, configure(options), form, run, options),
+    );
   };
 }
 
@@ -183,7 +203,7 @@ function heuristic<Options extends EvolutionOptions>(
 export const nsga2: Heuristic<Nsga2Options> = /* @__PURE__ */ heuristic('nsga2', nsga2Rules, nsga2Algorithm);
 
 /** Multi-objective plant propagation, which works hardest at the ends of the front. */
-export const moppa: Heuristic<PlantOptions> = /* @__PURE__ */ heuristic('moppa', plantRules, moppaAlgorithm);
+export const moppa: Heuristic<MoppaOptions> = /* @__PURE__ */ heuristic('moppa', moppaRules, moppaAlgorithm);
 
 /** Plant propagation, for a problem with one objective. */
 export const ppa: Heuristic<PlantOptions> = /* @__PURE__ */ heuristic('ppa', plantRules, ppaAlgorithm);

@@ -20,7 +20,7 @@ function objectivesAt(form: NormalForm, x: Float64Array): Float64Array {
 /** Every individual is feasible: the first are mixtures of feasible points, and children are repaired. */
 export class FeasibleSpace implements SearchSpace {
   readonly box: Box;
-  readonly coupled: boolean;
+  readonly linear = true;
 
   private readonly form: NormalForm;
   private readonly run: Run;
@@ -32,7 +32,6 @@ export class FeasibleSpace implements SearchSpace {
   constructor(form: NormalForm, { box, corners }: Region, run: Run, random: Random) {
     const rows = new Rows(form.program, box);
     this.box = box;
-    this.coupled = rows.range.length > 0;
     this.form = form;
     this.run = run;
     this.random = random;
@@ -74,7 +73,7 @@ export class FeasibleSpace implements SearchSpace {
  */
 export class PenaltySpace implements SearchSpace {
   readonly box: Box;
-  readonly coupled = false;
+  readonly linear = false;
   /** Feasible points that were met, in case a weak penalty lets infeasible ones take over the population. */
   reserve: Individual[] = [];
   leastViolation = Infinity;

@@ -4,10 +4,10 @@
 // Revisited" (2018). Its best nondominated point has the largest crowding distance (section 6.3.1).
 import { crowdingDistances, leastCrowdedFirst, sortIntoFronts } from './dominance.js';
 import { DEFAULT_GENERATIONS, type Nsga2Options } from './settings.js';
-import { movable, type Algorithm, type Individual, type Random, type SearchSpace } from './space.js';
+import { movable, tournamentPlace, type Algorithm, type Individual, type Random, type SearchSpace } from './space.js';
 import { crossAlongLine, crossVariables, mutate } from './variation.js';
 
-/** Where constraints tie the variables together, this share of the crossovers is along the line through the parents. */
+/** In a linear space, this share of the crossovers is along the line through the parents. */
 const LINE_SHARE = 0.5;
 
 export function nsga2Algorithm(options: Nsga2Options): Algorithm {
@@ -20,22 +20,21 @@ export function nsga2Algorithm(options: Nsga2Options): Algorithm {
   } = options;
 
   async function advance(population: readonly Individual[], space: SearchSpace, random: Random): Promise<Individual[]> {
-    const { box, coupled } = space;
+    const { box, linear } = space;
     const variables = movable(box);
     const rate = mutationRate ?? 1 / variables.length;
     const ranked = byCrowdedComparison(population, size);
-    // In a ranked list, the better of two random members is the one that comes first.
-    const tournament = (): Individual => ranked[Math.floor(Math.min(random(), random()) * ranked.length)];
+    const tournament = (): Individual => ranked[tournamentPlace(ranked.length, random)];
 
     const children: Individual[] = [];
     while (children.length < size) {
       const parent = tournament();
       const x = parent.x.slice();
       if (random() < crossoverRate) {
-        const cross = coupled && random() < LINE_SHARE ? crossAlongLine : crossVariables;
+        const cross = linear && random() < LINE_SHARE ? crossAlongLine : crossVariables;
         cross(x, tournament().x, box, random);
       }
-      for (const j of variables) if (random() < rate) mutate(x, j, box, coupled, random);
+      for (const j of variables) if (random() < rate) mutate(x, j, box, linear, random);
       children.push(await space.place(x, parent));
     }
     return byCrowdedComparison([...population, ...children], size);

@@ -10,6 +10,10 @@ export interface PlantSettings {
   readonly mutationRate: number | undefined;
 }
 
+export interface RatedPlant extends Individual {
+  readonly fitness: number;
+}
+
 export function plantSettings(options: PlantOptions): PlantSettings {
   const { population = 50, generations = DEFAULT_GENERATIONS, runners = 5 } = options;
   const { mutationRate = options.preset === 'thesis' ? 1 : undefined } = options;
@@ -40,9 +44,12 @@ export function rankFitness(points: readonly ArrayLike<number>[]): Float64Array 
   return fitnessOf(product);
 }
 
-/** A fit plant sends many short runners, and an unfit one a few long ones: equations (1.4) to (1.6). */
+/**
+ * A fit plant sends many short runners, and an unfit one a few long ones: equations (1.4) to (1.6).
+ * A runner that moves only some of the variables moves them further, so that its length is what (1.5) gives it.
+ */
 export async function sendRunners(
-  plants: Iterable<readonly [plant: Individual, fitness: number]>,
+  plants: readonly RatedPlant[],
   { runners, mutationRate }: PlantSettings,
   space: SearchSpace,
   random: Random,
@@ -51,13 +58,15 @@ export async function sendRunners(
   const variables = movable(space.box);
   const rate = mutationRate ?? 1 / variables.length;
   const sent: Individual[] = [];
-  for (const [plant, fitness] of plants) {
+  for (const plant of plants) {
+    const { fitness } = plant;
     for (let count = Math.ceil(runners * fitness * (1 - random())); count > 0; count--) {
       const x = plant.x.slice();
       const certain = pick(variables, random);
-      for (const j of variables) {
-        if (j !== certain && random() >= rate) continue;
-        const distance = 2 * (1 - fitness) * (random() - 0.5);
+      const moved = variables.filter((j) => j === certain || random() < rate);
+      const reach = Math.min(1, (1 - fitness) * Math.sqrt(variables.length / moved.length));
+      for (const j of moved) {
+        const distance = 2 * reach * (random() - 0.5);
         x[j] = clamp(x[j] + (upper[j] - lower[j]) * distance, lower[j], upper[j]);
       }
       sent.push(await space.place(x, plant));

@@ -12,7 +12,7 @@ export function ppaAlgorithm(options: PlantOptions): Algorithm {
 
   async function advance(population: readonly Individual[], space: SearchSpace, random: Random): Promise<Individual[]> {
     const fitness = merit(population.map(({ f }) => f));
-    const plants = population.map((plant, i) => [plant, fitness[i]] as const);
+    const plants = population.map((plant, i) => ({ ...plant, fitness: fitness[i] }));
     const runners = await sendRunners(plants, settings, space, random);
     return [...population, ...runners].sort((a, b) => a.f[0] - b.f[0]).slice(0, settings.population);
   }

@@ -8,6 +8,8 @@ import { clamp, movable, type Box, type Random } from './space.js';
 const INSISTENCE = 100;
 /** A value within this share of the box's width of a side, or of 0, is there but for rounding. */
 const NOISE = 1e-14;
+/** Stands for 0 as an upper bound, because the simplex rebuilds its costs each time that a fixed column is set free. */
+const NO_ROOM = 1e-30;
 
 /**
  * Takes a proposal to a near point of the polytope, by the LP
@@ -41,7 +43,10 @@ export class Repair {
     const matrix = new SparseBuilder();
     const distances = new SparseBuilder();
     this.variables.forEach((j, v) => {
-      for (const [column, sign] of [[2 * v, 1], [2 * v + 1, -1]]) {
+      for (const [column, sign] of [
+        [2 * v, 1],
+        [2 * v + 1, -1],
+      ]) {
         distances.add(v, column, 1);
         for (let p = start[j]; p < start[j + 1]; p++) {
           matrix.add(index[p], column, (sign * value[p] * (box.upper[j] - box.lower[j])) / rows.range[index[p]]);
@@ -77,8 +82,8 @@ export class Repair {
     for (let v = 0; v < variables.length; v++) {
       const j = variables[v];
       const width = upper[j] - lower[j];
-      model.setColumnBounds(2 * v, 0, (upper[j] - x[j]) / width);
-      model.setColumnBounds(2 * v + 1, 0, (x[j] - lower[j]) / width);
+      model.setColumnBounds(2 * v, 0, (upper[j] - x[j]) / width || NO_ROOM);
+      model.setColumnBounds(2 * v + 1, 0, (x[j] - lower[j]) / width || NO_ROOM);
       cost[v] = (0.05 + random()) * (x[j] === parent[j] ? 1 : INSISTENCE);
     }
     for (let i = 0; i < range.length; i++) {

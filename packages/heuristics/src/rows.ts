@@ -64,7 +64,10 @@ export class Rows {
 }
 
 /** The least value of each row of a matrix over a box, and how far above that it can go. */
-export function spanOver(matrix: LinearProgram['A'], { lower, upper }: Box): { least: Float64Array; range: Float64Array } {
+export function spanOver(
+  matrix: LinearProgram['A'],
+  { lower, upper }: Box,
+): { least: Float64Array; range: Float64Array } {
   const { rows, columns, start, index, value } = matrix;
   const least = new Float64Array(rows);
   const range = new Float64Array(rows);

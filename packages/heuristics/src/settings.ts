@@ -15,7 +15,8 @@ export interface EvolutionOptions {
   readonly mutationRate?: number;
   /**
    * `thesis` changes the defaults to those of Nyiam's experiments: a population of 50, a crossover rate of 0.8, a
-   * mutation rate of 0.02, runners that move every variable, and the penalty method. Other options still apply.
+   * mutation rate of 0.02, runners that move every variable, tournaments by fitness, and the penalty method.
+   * Other options still apply.
    */
   readonly preset?: 'thesis';
 }
@@ -28,6 +29,14 @@ export interface Nsga2Options extends EvolutionOptions {
 export interface PlantOptions extends EvolutionOptions {
   /** The most runners that a plant sends in a generation. Default: 5. */
   readonly runners?: number;
+}
+
+export interface MoppaOptions extends PlantOptions {
+  /**
+   * What wins a tournament. `dominance`: the better front, then the higher fitness. `fitness`: the higher fitness alone,
+   * which with many variables lets the edges of the population crowd out its front. Default: `dominance`.
+   */
+  readonly tournament?: 'dominance' | 'fitness';
 }
 
 export const DEFAULT_SEED = 1;
@@ -51,3 +60,7 @@ const EVOLUTION_RULES: Record<keyof EvolutionOptions, OptionRule> = {
 
 export const nsga2Rules = (): Record<keyof Nsga2Options, OptionRule> => ({ ...EVOLUTION_RULES, crossoverRate: CHANCE });
 export const plantRules = (): Record<keyof PlantOptions, OptionRule> => ({ ...EVOLUTION_RULES, runners: 'count' });
+export const moppaRules = (): Record<keyof MoppaOptions, OptionRule> => ({
+  ...plantRules(),
+  tournament: ['dominance', 'fitness'],
+});

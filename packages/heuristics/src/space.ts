@@ -18,8 +18,8 @@ export interface Individual {
 
 export interface SearchSpace {
   readonly box: Box;
-  /** Whether its points are held to constraints that tie variables together. */
-  readonly coupled: boolean;
+  /** Whether it is a polytope under linear objectives, so that long steps and straight lines pay. */
+  readonly linear: boolean;
   /** A random member of a first population. */
   sample(): Promise<Individual>;
   /** Makes a child of a `proposal`, which lies in the box and is a variation of `parent`. It may keep the array. */
@@ -48,6 +48,11 @@ export function uniformPoint({ lower, upper }: Box, random: Random): Float64Arra
 /** The variables that have room to move. */
 export function movable({ lower, upper }: Box): number[] {
   return [...lower.keys()].filter((j) => lower[j] < upper[j]);
+}
+
+/** The winner of a binary tournament in a ranked list: of two random places, the earlier. */
+export function tournamentPlace(length: number, random: Random): number {
+  return Math.floor(Math.min(random(), random()) * length);
 }
 
 export function pick<T>(items: readonly T[], random: Random): T {

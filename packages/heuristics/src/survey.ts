@@ -185,7 +185,9 @@ function withObjectiveCaps({ program, C }: NormalForm, outcomes: readonly Outcom
   const worst = largest(({ y }, k) => y[k]);
   const magnitudes = largest(({ magnitude }, k) => magnitude[k]);
   const ranges = largest(({ y }, k) => (worst[k] - y[k] > 1e3 * ROUNDING * magnitudes[k] ? worst[k] - y[k] : 0));
-  const caps = worst.map((value, k) => value + (ranges[k] || magnitudes[k] || maxAbs(ranges) || maxAbs(magnitudes) || 1));
+  const caps = worst.map(
+    (value, k) => value + (ranges[k] || magnitudes[k] || maxAbs(ranges) || maxAbs(magnitudes) || 1),
+  );
 
   const { A, rowLower, rowUpper } = program;
   const joined = new SparseBuilder();

@@ -6,7 +6,7 @@ import { clamp, type Box, type Random } from './space.js';
 const CROSSOVER_INDEX = 15;
 const LINE_INDEX = 1;
 const MUTATION_INDEX = 20;
-const COUPLED_MUTATION_INDEX = 5;
+const LINEAR_MUTATION_INDEX = 0;
 
 /** The ratio of the children's distance to the parents' in simulated binary crossover. */
 function spreadFactor(index: number, random: Random): number {
@@ -29,9 +29,9 @@ export function crossAlongLine(x: Float64Array, mate: Float64Array, { lower, upp
   for (let j = 0; j < x.length; j++) x[j] = clamp(x[j] + share * (mate[j] - x[j]), lower[j], upper[j]);
 }
 
-/** Polynomial mutation of one variable. Steps are longer where a repair will carry them along the boundary. */
-export function mutate(x: Float64Array, j: number, { lower, upper }: Box, coupled: boolean, random: Random): void {
-  const index = coupled ? COUPLED_MUTATION_INDEX : MUTATION_INDEX;
+/** Polynomial mutation of one variable. Steps are longer in a linear space, whose optima are at its far ends. */
+export function mutate(x: Float64Array, j: number, { lower, upper }: Box, linear: boolean, random: Random): void {
+  const index = linear ? LINEAR_MUTATION_INDEX : MUTATION_INDEX;
   const step = (1 - random() ** (1 / (index + 1))) * (random() < 0.5 ? 1 : -1);
   x[j] = clamp(x[j] + step * (upper[j] - lower[j]), lower[j], upper[j]);
 }
