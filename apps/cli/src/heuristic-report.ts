@@ -53,7 +53,10 @@ function searchSummary(search: Search, { variables }: Problem): string {
   }
   if (box.truncated) {
     const sides = variables.map(({ name }, j) => [name, formatNumber(box.lower[j]), formatNumber(box.upper[j])]);
-    lines.push('The feasible set is unbounded, so the search kept to a box around the front:', shortTable(sides));
+    lines.push(
+      'The feasible set is unbounded or vast, so the search kept to a box around the front:',
+      shortTable(sides),
+    );
   }
   return lines.join('\n');
 }

@@ -63,7 +63,7 @@ export interface Search {
   readonly box: {
     readonly lower: readonly number[];
     readonly upper: readonly number[];
-    /** Whether the feasible set is unbounded, so that the box holds only a part of it, chosen around the front. */
+    /** Whether the box was drawn around the front, because the feasible set is unbounded or vast beside it. */
     readonly truncated: boolean;
   };
   /** Only if the penalty method found no feasible point: the least violation that it met, measured as for `penalty`. */

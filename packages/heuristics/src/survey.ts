@@ -12,20 +12,23 @@ import {
   type Run,
 } from '@molp/core-model';
 import { HomogeneousPhase, type Recession } from '@molp/core-polyhedra';
+import { spanOver } from './rows.js';
 import type { Box, Random } from './space.js';
 
 /** How many corners are found with random costs, and the most that are kept of those found for the box. */
 const RANDOM_CORNERS = 16;
 const MOST_CORNERS = 256;
-/** How many weighted sums, for each objective, measure the front of an unbounded feasible set. */
+/** How many weighted sums, for each objective, measure the front. */
 const PROBES_PER_OBJECTIVE = 20;
+/** A box is too loose to search if an objective's range over it is this many times that on the front. */
+const LOOSE = 100;
 /** A difference below this share of the values' magnitude is rounding. */
 const ROUNDING = 1e-13;
 
 export interface Region {
   readonly status: 'region';
   readonly box: Box;
-  /** Whether the box had to cut off part of an unbounded feasible set. */
+  /** Whether the box had to cut off part of a feasible set that is unbounded, or vast beside its front. */
   readonly truncated: boolean;
   /** Feasible points of the box, found without regard to the objectives. */
   readonly corners: readonly Float64Array[];
@@ -59,14 +62,25 @@ export class Survey {
     if ((await run.solve(model)) === 'infeasible') return { status: 'infeasible' };
     this.keepCorner(model);
 
-    const truncated = (await this.stretch(model, keepBounds, 1)).length > 0;
+    const unbounded = (await this.stretch(model, keepBounds, 1)).length > 0;
+    const spans = spanOver(form.C, this.hull).range;
+    const weightedSum = new WeightedSum(form, model, run);
+    const recession = await new HomogeneousPhase(weightedSum, form.C.rows).solve(form.cone);
+    if (recession.status !== 'pointed') return recession;
+    const outcomes = await this.probeFront(weightedSum, recession);
+    const { worst, margins } = extentOf(outcomes);
+    const truncated = unbounded || (!keepBounds && spans.some((span, k) => span > LOOSE * margins[k]));
+
     let open: number[] = [];
     if (truncated) {
-      const weightedSum = new WeightedSum(form, model, run);
-      const recession = await new HomogeneousPhase(weightedSum, form.C.rows).solve(form.cone);
-      if (recession.status !== 'pointed') return recession;
-      this.forget();
-      model = run.load(engine, withObjectiveCaps(form, await this.probeFront(weightedSum, recession)));
+      this.restart(outcomes);
+      model = run.load(
+        engine,
+        withObjectiveCaps(
+          form,
+          worst.map((value, k) => value + margins[k]),
+        ),
+      );
       open = await this.stretch(model, keepBounds, Infinity);
     }
     const box = this.close(open, keepBounds);
@@ -93,7 +107,7 @@ export class Survey {
     return open;
   }
 
-  /** Outcomes from all over the front. Their solutions stretch the hull, but never join the population. */
+  /** Outcomes from all over the front. They may shape the box, but never join the population. */
   private async probeFront(weightedSum: WeightedSum, { anchors }: Recession<Outcome>): Promise<Outcome[]> {
     const q = this.form.C.rows;
     const outcomes = anchors.map(({ outcome }) => outcome);
@@ -105,11 +119,6 @@ export class Survey {
         anchor.weights.forEach((weight, k) => (weights[k] += share * weight));
       }
       if ((await weightedSum.minimize(weights)) === 'optimal') outcomes.push(weightedSum.outcome());
-    }
-    for (const { x } of outcomes) {
-      const dense = new Float64Array(this.form.C.columns);
-      x?.index.forEach((j, p) => (dense[j] = x.value[p]));
-      this.include(dense);
     }
     return outcomes;
   }
@@ -170,25 +179,32 @@ export class Survey {
     }
   }
 
-  /** Starts the hull afresh. The corners stay until there is a new one. */
-  private forget(): void {
+  /** Starts the hull afresh, around the solutions of some outcomes. The corners stay until there is a new one. */
+  private restart(outcomes: readonly Outcome[]): void {
     this.hull.lower.fill(Infinity);
     this.hull.upper.fill(-Infinity);
     this.cornersSeen = 0;
+    for (const { x } of outcomes) {
+      const dense = new Float64Array(this.form.C.columns);
+      x?.index.forEach((j, p) => (dense[j] = x.value[p]));
+      this.include(dense);
+    }
   }
 }
 
-/** The feasible set without the solutions that are worse, in some objective, than all `outcomes` by more than their range. */
-function withObjectiveCaps({ program, C }: NormalForm, outcomes: readonly Outcome[]): LinearProgram {
+/** Each objective's worst value among some outcomes, and its range or, if that is 0, another length in its units. */
+function extentOf(outcomes: readonly Outcome[]): { worst: Float64Array; margins: Float64Array } {
   const largest = (valueOf: (outcome: Outcome, k: number) => number): Float64Array =>
-    new Float64Array(C.rows).map((_, k) => outcomes.reduce((most, o) => Math.max(most, valueOf(o, k)), -Infinity));
+    outcomes[0].y.map((_, k) => outcomes.reduce((most, o) => Math.max(most, valueOf(o, k)), -Infinity));
   const worst = largest(({ y }, k) => y[k]);
   const magnitudes = largest(({ magnitude }, k) => magnitude[k]);
   const ranges = largest(({ y }, k) => (worst[k] - y[k] > 1e3 * ROUNDING * magnitudes[k] ? worst[k] - y[k] : 0));
-  const caps = worst.map(
-    (value, k) => value + (ranges[k] || magnitudes[k] || maxAbs(ranges) || maxAbs(magnitudes) || 1),
-  );
+  const otherwise = maxAbs(ranges) || maxAbs(magnitudes) || 1;
+  return { worst, margins: ranges.map((range, k) => range || magnitudes[k] || otherwise) };
+}
 
+/** The feasible set without the solutions that exceed a cap on some objective. */
+function withObjectiveCaps({ program, C }: NormalForm, caps: Float64Array): LinearProgram {
   const { A, rowLower, rowUpper } = program;
   const joined = new SparseBuilder();
   joined.addBlock(0, 0, A);

@@ -119,6 +119,24 @@ describe.each([
     expect(sampleFaults(problem, result)).toEqual([]);
   });
 
+  it('spreads over a front that is tiny beside the bounds', async () => {
+    const problem = fromMatrices({
+      C: [
+        [1, 0],
+        [0, 1],
+      ],
+      A: [
+        [1, 2],
+        [2, 1],
+      ],
+      a: 3,
+      upper: 1e9,
+    });
+    const result = await solver(problem, { generations: 20 });
+    expect(result.search?.box).toEqual({ lower: [0, 0], upper: [6, 6], truncated: true });
+    expect(shortfall(problem, result)).toBeLessThan(0.03);
+  });
+
   it('gives another sample for another seed', async () => {
     const [first, second] = await Promise.all([1, 2].map((seed) => solver(assignment, { ...BRIEF, seed })));
     expect(first.points).not.toEqual(second.points);
@@ -135,7 +153,7 @@ describe.each([
   });
 });
 
-describe('the box of an unbounded feasible set', () => {
+describe('a box drawn around the front', () => {
   it('leaves every vertex of the front within reach', async () => {
     const lost: string[] = [];
     let truncated = 0;
