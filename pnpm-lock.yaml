@@ -65,6 +65,9 @@ importers:
       '@molp/core-model':
         specifier: workspace:^
         version: link:../../packages/core-model
+      '@molp/heuristics':
+        specifier: workspace:^
+        version: link:../../packages/heuristics
       '@molp/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -136,6 +139,25 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/heuristics:
+    dependencies:
+      '@molp/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      '@molp/core-polyhedra':
+        specifier: workspace:^
+        version: link:../core-polyhedra
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+    devDependencies:
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/highs:
     dependencies:
       '@molp/core-model':
@@ -166,6 +188,9 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -285,6 +310,9 @@ importers:
       '@molp/core-model':
         specifier: workspace:^
         version: link:../core-model
+      '@molp/heuristics':
+        specifier: workspace:^
+        version: link:../heuristics
       '@molp/highs':
         specifier: workspace:^
         version: link:../highs

@@ -19,4 +19,5 @@ Exit codes:
   2  bad arguments or a bad file
   3  infeasible: no solution meets the constraints
   4  unbounded: every solution is beaten by another
-  5  partial: stopped by --time-limit or Ctrl-C, with what was found`;
+  5  partial: stopped by --time-limit or Ctrl-C, with what was found; or a
+     heuristic's penalty method found no feasible point`;

@@ -19,7 +19,9 @@ export function addGenerateCommand(program: Command): void {
   program
     .command('generate')
     .summary('make a test problem')
-    .description('Writes a test problem as VLP. The same options always give the same problem.')
+    .description(
+      'Writes a test problem, as VLP unless --output names another format. The same options always give the same problem.',
+    )
     .addArgument(new Argument('<family>', 'the kind of problem').choices(FAMILIES))
     .option('--objectives <count>', 'the number of objectives', nonNegativeNumber)
     .option(

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from '@molp/core-model';
+import { formatOfFile, writableFormats, writeProblem } from '@molp/io';
 import {
   generateAssignment,
   generateDegenerate,
@@ -8,7 +9,6 @@ import {
   type RandomProblemOptions,
 } from '@molp/io/generate';
 import { writeTextFile } from '@molp/io/node';
-import { writeVlp } from '@molp/io/vlp';
 import { inCommandTerms } from './failure.js';
 import { print } from './streams.js';
 
@@ -19,9 +19,6 @@ const GENERATORS = {
   degenerate: generateDegenerate,
 };
 
-/** A file with such a name would be taken for another format. */
-const OTHER_FORMAT = /\.(json|lp|mps|mop|csv|xlsx|gz)$/i;
-
 export type Family = keyof typeof GENERATORS;
 
 export interface GenerateFlags extends AssignmentOptions, RandomProblemOptions {
@@ -29,8 +26,9 @@ export interface GenerateFlags extends AssignmentOptions, RandomProblemOptions {
 }
 
 export async function runGenerate(family: Family, { output = '-', ...options }: GenerateFlags): Promise<void> {
-  if (output === '' || OTHER_FORMAT.test(output)) {
-    throw new InputError('--output', 'the problem is written as VLP: choose a name such as problem.vlp');
+  const format = formatOfFile(output) ?? 'vlp';
+  if (output === '' || format === 'xlsx' || /\.(gz|tsv)$/i.test(output)) {
+    throw new InputError('--output', `choose a name that ends in one of ${writableFormats.join(', ')}`);
   }
   let problem: Problem;
   try {
@@ -38,7 +36,7 @@ export async function runGenerate(family: Family, { output = '-', ...options }: 
   } catch (error) {
     throw inCommandTerms(error, family);
   }
-  // VLP loses nothing of these problems but the name, which a comment keeps.
-  const text = `c ${problem.name}\n${writeVlp(problem).text}`;
+  // The formats lose nothing of these problems but the name, which in VLP a comment keeps.
+  const text = `${format === 'vlp' ? `c ${problem.name}\n` : ''}${(await writeProblem(problem, format)).text}`;
   await (output === '-' ? print(text) : writeTextFile(output, text));
 }

@@ -29,11 +29,5 @@ function heuristicFlags(): Option[] {
 }
 
 export function addHeuristicFlags(command: Command): void {
-  for (const flag of heuristicFlags()) command.addOption(flag.helpGroup('Options of nsga2 and moppa:'));
-}
-
-/** The solver options for those of these flags that were given. A solver refuses the ones that are not its own. */
-export function heuristicOptions(flags: HeuristicFlags): HeuristicFlags {
-  const names = new Set(heuristicFlags().map((flag) => flag.attributeName()));
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.has(name)));
+  for (const flag of heuristicFlags()) command.addOption(flag.helpGroup('For nsga2 and moppa:'));
 }

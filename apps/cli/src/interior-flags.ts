@@ -18,7 +18,7 @@ type InteriorOptions = AsimolpOptions & InteractiveAsimolpOptions & { record: un
 
 export function addInteriorFlags(command: Command): void {
   command
-    .optionsGroup('One solution by asimolp, dual-asimolp or interactive-asimolp:')
+    .optionsGroup('For asimolp, dual-asimolp and interactive-asimolp:')
     .option('--priorities <list>', 'how much each objective matters: 3,1 or cost=3,risk=1 (default: equal)', priorities)
     .option('--comparisons <matrix>', 'or pairwise comparisons from 1/9 to 9, row by row: "1,3; 1/3,1"', matrix)
     .option('--record <file>', "save the dialogue's answers as they are given", recordPath)

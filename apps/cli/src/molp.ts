@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { addConvertCommand } from './convert-command.js';
 import { reportFailure } from './failure.js';
+import { addGenerateCommand } from './generate-command.js';
 import { addInfoCommand } from './info-command.js';
 import { addSelectCommand } from './select-command.js';
 import { addSolveCommand } from './solve-command.js';
@@ -20,6 +21,7 @@ addSolveCommand(program);
 addSelectCommand(program);
 addInfoCommand(program);
 addConvertCommand(program);
+addGenerateCommand(program);
 
 await program.parseAsync().catch((error: unknown) => {
   process.exitCode = reportFailure(error);

@@ -3,6 +3,7 @@ import type { Point, PreferredPoint, Problem, Result } from '@molp/core-model';
 import type { MsaResult } from '@molp/solve';
 import { efficientSetSections } from './efficient-set-report.js';
 import { columnFormatter, counted, formatNumber } from './format.js';
+import { isSample, sampleSection, sampleVerdict } from './heuristic-report.js';
 import { interiorSection } from './interior-report.js';
 import { printable } from './streams.js';
 import { table } from './table.js';
@@ -24,7 +25,7 @@ export function report(problem: Problem, result: Result): string {
       `${verdict(result)} (${result.algorithm}, ${counted(lps, 'LP')}, ${seconds.toFixed(2)} s)`,
     ].join('\n'),
     pointTable('Vertices of the front', result.vertices, result, true),
-    pointTable('edges' in result ? 'Efficient extreme points' : 'Efficient solutions', result.points ?? [], result),
+    pointTable(pointsTitle(result), result.points ?? [], result),
     ...('edges' in result ? efficientSetSections(result as MsaResult) : []),
     pointTable('The front holds lines along', result.lines ?? [], result),
     pointTable(
@@ -33,12 +34,19 @@ export function report(problem: Problem, result: Result): string {
       result,
     ),
     interiorSection(result),
+    sampleSection(problem, result),
     result.preferred ? preferredSection(result.preferred, problem, 'path' in result) : '',
   ];
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
 
+function pointsTitle(result: Result): string {
+  if (isSample(result)) return 'Nondominated among those found';
+  return 'edges' in result ? 'Efficient extreme points' : 'Efficient solutions';
+}
+
 function verdict(result: Result): string {
+  if (isSample(result)) return sampleVerdict(result);
   const { status, stoppedBy, algorithm, vertices, points, facets, gap, relativeGap } = result;
   const found = [
     ...(algorithm === 'msa' ? [] : [counted(vertices.length, 'vertex', 'vertices')]),

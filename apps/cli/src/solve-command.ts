@@ -2,12 +2,13 @@ import { algorithms, type Algorithm } from '@molp/solve';
 import { Option, type Command } from 'commander';
 import { nonNegativeNumber, share } from './arguments.js';
 import { EXIT_CODE_HELP } from './exit-codes.js';
+import { addHeuristicFlags, type HeuristicFlags } from './heuristic-flags.js';
 import { addInteriorFlags, type InteriorFlags } from './interior-flags.js';
 import { addRunFlags, type RunFlags } from './run-flags.js';
 
 const ENGINES = ['auto', 'simplex', 'highs'] as const;
 
-export interface SolveFlags extends RunFlags, Omit<InteriorFlags, 'algorithm'> {
+export interface SolveFlags extends RunFlags, HeuristicFlags, Omit<InteriorFlags, 'algorithm'> {
   readonly algorithm: Algorithm;
   readonly engine?: (typeof ENGINES)[number];
   readonly faces?: boolean;
@@ -38,6 +39,7 @@ export function addSolveCommand(program: Command): void {
     .optionsGroup('For msa and emsa:')
     .option('--faces', 'also find the maximal efficient faces');
   addInteriorFlags(command);
+  addHeuristicFlags(command);
   command
     .optionsGroup('Options:')
     .addHelpText('after', `${EXAMPLES}\n${EXIT_CODE_HELP}`)

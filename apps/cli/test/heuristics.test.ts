@@ -58,7 +58,7 @@ describe('molp solve with a heuristic', () => {
   });
 
   it.each([
-    ['nsga2 --runners 3', '--runners: is not an option'],
+    ['nsga2 --runners 3', '--runners: does not apply'],
     ['moppa --mutation-rate 2', '--mutation-rate: expected a number from 0 to 1'],
   ])('refuses %s', (flags, message) => {
     expect(solve(budget, flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

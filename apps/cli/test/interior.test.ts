@@ -97,7 +97,7 @@ describe('molp solve by an interior method', () => {
     ['asimolp', ['--priorities', '1,x'], 'Expected a number or a fraction, got "x"'],
     ['asimolp', ['--comparisons', '1,3;3,1'], '--comparisons: row 2, column 1 is 3, but it must be the reciprocal'],
     ['asimolp', ['--replay', 'saved.json'], '--replay: needs --algorithm interactive-asimolp'],
-    ['boa', ['--priorities', '1,1'], '--priorities: is not an option here'],
+    ['boa', ['--priorities', '1,1'], '--priorities: does not apply'],
     ['interactive-asimolp', [], 'needs a terminal, or a saved dialogue'],
   ])('%s refuses %j', (algorithm, flags, message) => {
     expect(molp(algorithm, flags)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });

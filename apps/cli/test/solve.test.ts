@@ -123,7 +123,10 @@ describe('the exit code', () => {
   it.each([
     [[file('bad.vlp', 'p vlp min 1 1 1 1 1\n\na 1 2 5\n')], /bad\.vlp:3: the column is 2, but must be from 1 to 1/],
     [[file('missing.vlp')], /missing\.vlp: cannot be read: no such file or directory/],
-    [[file('flat.vlp', 'p vlp min 0 1 0 1 0 cone 2 2\nk 1 1 1\nk 1 2 -1\n')], /flat\.vlp: cone: must be pointed/],
+    [
+      [file('flat.vlp', 'p vlp min 0 1 0 1 0 cone 2 2\no 1 1 1\nj 1 f\nk 1 1 1\nk 1 2 -1\ne\n')],
+      /flat\.vlp: cone: must be pointed/,
+    ],
     [[textbook, '--eps', '-1'], /--eps.*at least 0/],
     [[textbook, '--algorithm', 'best'], /choices are auto, boa/],
     [[textbook, '--algorithm', 'psa', '--eps', '1'], /--eps: does not apply to this algorithm/],

@@ -3,7 +3,7 @@ import type { Sense } from './problem.js';
 export type Status =
   /** The algorithm's whole answer. */
   | 'solved'
-  /** An answer within the `eps` or `gap` that was asked for. */
+  /** An answer within the `eps` or `gap` that was asked for, or a heuristic's sample. */
   | 'approximate'
   /** Efficient solutions exist, but the image holds a line: see `lines` and `points`. */
   | 'no-vertex'
@@ -11,7 +11,7 @@ export type Status =
   | 'infeasible'
   /** Every feasible solution is beaten by another. */
   | 'unbounded'
-  /** A limit or the signal stopped the run; this is what it had found. */
+  /** A limit or the signal stopped the run; this is what it had found. Without `stoppedBy`: a heuristic found nothing feasible. */
   | 'partial';
 
 /** A solution with its objective values, or a direction with the change in them. */

@@ -8,7 +8,7 @@ import { clamp, movable, type Box, type Random } from './space.js';
 const INSISTENCE = 100;
 /** A value within this share of the box's width of a side, or of 0, is there but for rounding. */
 const NOISE = 1e-14;
-/** Stands for 0 as an upper bound, because the simplex rebuilds its costs each time that a fixed column is set free. */
+/** Stands for 0 as an upper bound, because the simplex rebuilds its costs after a fixed column is set free. */
 const NO_ROOM = 1e-30;
 
 /**

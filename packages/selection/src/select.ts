@@ -26,19 +26,16 @@ export async function select(problem: Problem, options: SelectOptions = {}): Pro
   checkSelectOptions(options);
   const continuous = admitted(problem, options);
   const request = readRequest(continuous.objectives, options);
-  const { found, stats, ...head } = await runSolver(
+  const { stats, ...found } = await runSolver(
     'select',
     continuous,
     options,
     (form, run) => new Selector(form, run, request, options),
   );
-  return { ...head, method: request.method, ...found, warnings: found.warnings ?? [], stats };
+  return { ...found, method: request.method, warnings: found.warnings ?? [], stats };
 }
 
-/** A `Choice` may lack the distance that a result's `preferred` has, so the selection's fields travel beside the findings. */
-interface Extra {
-  readonly found: Partial<Selection>;
-}
+type Extra = Partial<Selection>;
 
 class Selector implements Method<Extra> {
   private readonly form: NormalForm;
@@ -59,14 +56,14 @@ class Selector implements Method<Extra> {
   async solve(): Promise<Findings & Extra> {
     const { among } = this.options;
     const status = await (among ? this.solveAmongVertices(among) : this.solveOverFront());
-    return { status, found: this.found };
+    return { ...this.found, status };
   }
 
   partial(): Omit<Findings, 'status'> & Extra {
     const { found, search } = this;
-    if (found.preferred) return { found };
+    if (found.preferred) return found;
     const incumbent = search && this.form.userPoint(search.current);
-    return { ...this.surveyor.found(), found: { ...found, ...(incumbent && { incumbent }) } };
+    return { ...this.surveyor.found(), ...found, ...(incumbent && { incumbent }) };
   }
 
   progress(): { vertices: number } {

@@ -33,6 +33,8 @@ export class SimplexModel implements LpModel {
   /** The variables that `breakTies` holds at their bounds. */
   private readonly pinned: number[] = [];
   private boundsChanged = true;
+  /** Whether a column was set free whose costs were left out because it was fixed. */
+  private costsMissing = false;
   /** A variable whose bounds cross, or -1. */
   private crossed = -1;
   private phase: 'start' | 'dual' | 'primal' = 'start';
@@ -58,6 +60,7 @@ export class SimplexModel implements LpModel {
       throw new RangeError(`costs for ${objectives.columns} of ${this.form.n} columns`);
     this.reopen();
     this.prices.setObjectives(objectives);
+    this.costsMissing = false;
   }
 
   setWeights(weights: Float64Array): void {
@@ -150,6 +153,11 @@ export class SimplexModel implements LpModel {
     if (this.boundsChanged || basis.leniency > 1) {
       basis.leniency = 1;
       basis.computeValues();
+    }
+    if (this.costsMissing) {
+      const { given, weights } = this.prices.objectives;
+      this.setObjectives(given);
+      this.setWeights(weights);
     }
     if (!this.boundsChanged) this.prices.set.shrinkSoon();
     this.boundsChanged = false;
@@ -264,11 +272,8 @@ export class SimplexModel implements LpModel {
     const wasFixed = basis.lower[variable] >= basis.upper[variable];
     basis.resetBounds(variable);
     if (!wasFixed || variable >= this.form.n || basis.lower[variable] >= basis.upper[variable]) return;
-    // The costs of a fixed column were left out.
-    const { given, weights } = prices.objectives;
-    if (given.start[variable] === given.start[variable + 1]) return;
-    prices.setObjectives(given);
-    prices.objectives.weigh(weights);
+    const { start } = prices.objectives.given;
+    this.costsMissing ||= start[variable] < start[variable + 1];
   }
 
   private storeBounds(lowers: Float64Array, uppers: Float64Array, i: number, lower: number, upper: number): void {

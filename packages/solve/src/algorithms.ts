@@ -9,9 +9,14 @@ export const SOLVERS = {
   asimolp: async () => (await import('@molp/ipm')).asimolp,
   'dual-asimolp': async () => (await import('@molp/ipm')).dualAsimolp,
   'interactive-asimolp': async () => (await import('@molp/ipm')).interactiveAsimolp,
+  nsga2: async () => (await import('@molp/heuristics')).nsga2,
+  moppa: async () => (await import('@molp/heuristics')).moppa,
 };
 
 export type Algorithm = keyof typeof SOLVERS;
+
+/** The algorithms that draw random numbers. */
+export const SEEDED: readonly Algorithm[] = ['nsga2', 'moppa'];
 
 type SolverOf<Name extends Algorithm> = Awaited<ReturnType<(typeof SOLVERS)[Name]>>;
 export type OptionsOf<Name extends Algorithm> = NonNullable<Parameters<SolverOf<Name>>[1]>;

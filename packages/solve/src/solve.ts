@@ -1,12 +1,14 @@
 import { checkOptions, relax, type Problem, type Result, type Solver, type SolverOptions } from '@molp/core-model';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import { algorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
+import { algorithms, SEEDED, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
   readonly algorithm?: Name;
   /** Treat integer variables as continuous. Default: false. */
   readonly relax?: boolean;
+  /** For an algorithm that draws random numbers; the others give one answer whatever it is. */
+  readonly seed?: number;
 }
 
 /** The choice of an algorithm, with that algorithm's own options. */
@@ -19,8 +21,12 @@ export async function solve<Name extends Algorithm = 'auto'>(
 ): Promise<ResultOf<Name>>;
 export async function solve(problem: Problem, options: Choice<Algorithm> = {}): Promise<Result> {
   if (typeof options !== 'object' || options === null) checkOptions<SolverOptions>(options, {});
-  const { algorithm = 'auto', relax: relaxed, ...solverOptions } = options;
-  checkOptions<Choice<Algorithm>>({ algorithm, relax: relaxed }, { algorithm: algorithms, relax: 'boolean' });
+  const { algorithm = 'auto', relax: relaxed, seed, ...given } = options;
+  checkOptions<Choice<Algorithm>>(
+    { algorithm, relax: relaxed, seed },
+    { algorithm: algorithms, relax: 'boolean', seed: 'whole' },
+  );
+  const solverOptions = { ...given, ...(SEEDED.includes(algorithm) && { seed }) };
   const solver: Solver = await SOLVERS[algorithm]();
   const result = await solver(relaxed ? relax(problem) : problem, solverOptions);
   const ideal = idealPoint(result);
