@@ -67,6 +67,7 @@ export class Benson implements Method {
       const coarseFirst = !accuracy.exact || (options.timeLimit ?? Infinity) < Infinity;
       const approximation = await this.approximate({ ...shared, frame, tolerance, accuracy, coarseFirst });
       const front = approximation.front();
+      if (process.env.DBG) console.error(tolerance, front.vertices.length, approximation.isConsistent());
       if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length)
         frame = new Frame(outcomes(front.vertices));
       else if (!approximation.isConsistent() || !isPlausible(front, frame, tolerance)) attempt++;

@@ -27,5 +27,5 @@ export function distinct(vertices: Front['vertices'], frame: Frame, tolerance: n
  */
 export function hasSoundGraph(cone: DoubleDescription, flatBy = 0): boolean {
   const least = cone.dimension - cone.lines.length - flatBy - 1;
-  return cone.rays().every((ray) => cone.adjacent(ray).length >= least);
+  return cone.sound && cone.rays().every((ray) => cone.adjacent(ray).length >= least);
 }

@@ -1,6 +1,7 @@
 import { dot, grown, maxAbs } from '@molp/core-linalg';
-import { FacetEdges } from './facet-edges.js';
-import { intersection } from './sorted-sets.js';
+import { FaceTable } from './face-table.js';
+import { ListPool } from './list-pool.js';
+import { Star } from './star.js';
 
 /** A coordinate below this share of the terms that it came from is what rounding left of zero. */
 const CANCELLED = 1e-14;
@@ -20,14 +21,20 @@ export class DoubleDescription {
   cutCount = 0;
   /** The rays that the last cut made or moved. */
   readonly created: number[] = [];
+  /** False once rounding has made a cut cross some polygon an odd number of times: an edge may then be missing. */
+  sound = true;
   /** A basis of the lines in the cone. */
   readonly lines: Float64Array[] = [];
 
   private coordinates = new Float64Array(0);
   private margins = new Float64Array(0);
-  /** By ray, its cuts, ascending, and its neighbours. A removed ray has `undefined` cuts. */
-  private readonly cuts: (number[] | undefined)[] = [];
-  private readonly neighbours: number[][] = [];
+  /** By ray, its cuts, ascending, and its neighbours. */
+  private readonly cuts = new ListPool();
+  private readonly neighbours = new ListPool();
+  /** By ray, a number that no other ray ever has, or 0 once it is removed. */
+  private serials = new Float64Array(0);
+  private serial = 0;
+  private numbers = 0;
   private readonly unused: number[] = [];
 
   private readonly normal: Float64Array;
@@ -35,7 +42,13 @@ export class DoubleDescription {
   private product = new Float64Array(0);
   private visitedAt = new Int32Array(0);
   private visit = 0;
-  private readonly edges = new FacetEdges();
+  private readonly star = new Star();
+  private readonly polygons = new FaceTable();
+  /** The rays that the present cut removes, and the old ones on its hyperplane. */
+  private readonly removed: number[] = [];
+  private readonly touched: number[] = [];
+  /** By edge of the star, the ray where it meets the hyperplane, or -1 if it stays outside. */
+  private crossing = new Int32Array(64);
 
   constructor(dimension: number, tolerance: number) {
     this.dimension = dimension;
@@ -46,27 +59,34 @@ export class DoubleDescription {
 
   /** Makes the cone a copy of another of the same dimension. */
   copy(other: DoubleDescription): void {
-    const count = other.cuts.length;
+    this.reserve(other.margins.length);
     this.cutCount = other.cutCount;
-    for (const list of [this.created, this.lines, this.cuts, this.neighbours, this.unused]) list.length = 0;
+    this.numbers = other.numbers;
+    this.serial = other.serial;
+    this.sound = other.sound;
+    for (const list of [this.created, this.lines, this.unused]) list.length = 0;
     for (const line of other.lines) this.lines.push(line.slice());
-    for (let ray = 0; ray < count; ray++) {
-      this.addRay([], other.neighbours[ray].slice());
-      this.cuts[ray] = other.cuts[ray]?.slice();
-      this.margins[ray] = other.margins[ray];
-    }
-    for (let p = 0; p < count * this.dimension; p++) this.coordinates[p] = other.coordinates[p];
     for (const ray of other.unused) this.unused.push(ray);
+    this.cuts.copy(other.cuts);
+    this.neighbours.copy(other.neighbours);
+    this.serials.set(other.serials);
+    this.margins.set(other.margins);
+    this.coordinates.set(other.coordinates);
   }
 
   rays(): number[] {
     const rays: number[] = [];
-    for (let ray = 0; ray < this.cuts.length; ray++) if (this.has(ray)) rays.push(ray);
+    for (let ray = 0; ray < this.numbers; ray++) if (this.has(ray)) rays.push(ray);
     return rays;
   }
 
   has(ray: number): boolean {
-    return this.cuts[ray] !== undefined;
+    return ray < this.numbers && this.serials[ray] > 0;
+  }
+
+  /** Tells a ray from any other that has had, or will have, its number. It is 0 for a removed one. */
+  serialOf(ray: number): number {
+    return this.serials[ray];
   }
 
   /** Copies a ray's coordinates, whose magnitudes sum to 1. */
@@ -85,11 +105,11 @@ export class DoubleDescription {
 
   /** The cuts that a ray lies on, ascending. */
   incidence(ray: number): readonly number[] {
-    return this.cuts[ray] ?? [];
+    return this.cuts.toArray(ray);
   }
 
   adjacent(ray: number): readonly number[] {
-    return this.neighbours[ray];
+    return this.neighbours.toArray(ray);
   }
 
   /**
@@ -124,7 +144,7 @@ export class DoubleDescription {
   private mostViolated(): number {
     let worst = -1;
     let least = 0;
-    for (let ray = 0; ray < this.cuts.length; ray++) {
+    for (let ray = 0; ray < this.numbers; ray++) {
       const product = this.has(ray) ? this.times(ray, this.normal) : 0;
       if (product >= least) continue;
       least = product;
@@ -133,40 +153,97 @@ export class DoubleDescription {
     return worst;
   }
 
-  /** The rays that a cut removes are connected, and each ray on its hyperplane is next to one of them. */
   private removeFrom(start: number): void {
-    const { neighbours, created, tolerance } = this;
-    const visit = ++this.visit;
-    const removed = [start];
-    const touched: number[] = [];
-    this.visitedAt[start] = visit;
-    this.product[start] = this.times(start, this.normal);
-    for (let r = 0; r < removed.length; r++) {
-      const outside = removed[r];
-      for (const other of neighbours[outside]) {
-        if (this.visitedAt[other] !== visit) {
-          this.visitedAt[other] = visit;
-          const product = (this.product[other] = this.times(other, this.normal));
-          if (product < -tolerance) removed.push(other);
-          else if (product <= tolerance) touched.push(other);
-        }
-        if (this.product[other] > tolerance) created.push(this.splitEdge(other, outside));
-      }
-    }
+    const { cuts, neighbours, removed, touched, created, polygons } = this;
+    this.classifyFrom(start);
+    polygons.clear();
+    for (let r = 0; r < removed.length; r++) this.cutStar(removed[r]);
+    if (polygons.unpaired !== 0) this.sound = false;
 
-    const removedCuts = removed.map((ray) => this.incidence(ray));
-    for (const ray of removed) {
-      this.cuts[ray] = undefined;
-      this.unused.push(ray);
+    for (let r = 0; r < removed.length; r++) {
+      this.serials[removed[r]] = 0;
+      this.unused.push(removed[r]);
+      cuts.close(removed[r]);
+      neighbours.close(removed[r]);
     }
-    for (const ray of touched) neighbours[ray] = neighbours[ray].filter((other) => this.has(other));
-    this.joinOnHyperplane(created.concat(touched), created.length, removedCuts);
+    for (let t = 0; t < touched.length; t++) {
+      const { data, start: first, length } = neighbours;
+      const ray = touched[t];
+      let kept = first[ray];
+      for (let p = kept, end = p + length[ray]; p < end; p++) if (this.serials[data[p]] > 0) data[kept++] = data[p];
+      length[ray] = kept - first[ray];
+      cuts.push(ray, this.cutCount);
+    }
+    for (let c = 0; c < created.length; c++) cuts.push(created[c], this.cutCount);
+    this.cutCount++;
   }
 
-  /** Makes the ray where the edge from `inside` to `outside` meets the hyperplane. */
-  private splitEdge(inside: number, outside: number): number {
-    const ray = this.addRay(intersection(this.incidence(inside), this.incidence(outside)), [inside]);
-    const { coordinates, dimension, margins } = this;
+  /** The rays that a cut removes are connected, and each ray on its hyperplane is next to one of them. */
+  private classifyFrom(first: number): void {
+    const { removed, touched, tolerance, visitedAt, product, normal } = this;
+    const { data, start, length } = this.neighbours;
+    const visit = ++this.visit;
+    removed.length = 0;
+    touched.length = 0;
+    removed.push(first);
+    visitedAt[first] = visit;
+    product[first] = this.times(first, normal);
+    for (let r = 0; r < removed.length; r++) {
+      for (let p = start[removed[r]], end = p + length[removed[r]]; p < end; p++) {
+        const other = data[p];
+        if (visitedAt[other] === visit) continue;
+        visitedAt[other] = visit;
+        product[other] = this.times(other, normal);
+        if (product[other] < -tolerance) removed.push(other);
+        else if (product[other] <= tolerance) touched.push(other);
+      }
+    }
+  }
+
+  /**
+   * Makes the new rays on the edges at a removed ray, and their new edges. A new edge is where the hyperplane crosses a
+   * polygon, and each of its two ends finds that polygon in the star of a removed ray.
+   */
+  private cutStar(outside: number): void {
+    const { star, neighbours, tolerance } = this;
+    const degree = neighbours.length[outside];
+    let leaves = false;
+    for (let p = neighbours.start[outside], end = p + degree; p < end && !leaves; p++) leaves = this.product[neighbours.data[p]] >= -tolerance;
+    if (!leaves) return;
+
+    star.load(outside, this.cuts, neighbours, this.cutCount);
+    const crossing = (this.crossing = grown(this.crossing, degree));
+    for (let edge = 0; edge < degree; edge++) {
+      const other = neighbours.data[neighbours.start[outside] + edge];
+      const product = this.product[other];
+      crossing[edge] = product > tolerance ? this.splitEdge(other, outside, edge) : product < -tolerance ? -1 : other;
+    }
+    const needed = this.dimension - this.lines.length - 3;
+    for (let edge = 0; edge < degree; edge++) {
+      if (crossing[edge] < 0) continue;
+      for (let p = 0, count = star.findPolygons(edge, needed); p < count; p++) {
+        const partner = star.partners[p];
+        if (crossing[partner] < 0) {
+          star.hashPolygon(edge, partner);
+          this.link(crossing[edge], this.polygons.pair(star.hash[0], star.hash[1], crossing[edge]));
+        } else if (edge < partner) this.link(crossing[edge], crossing[partner]);
+      }
+    }
+  }
+
+  /** `b` may be -1, for an end that is not yet known. Two old rays may be neighbours already. */
+  private link(a: number, b: number): void {
+    const { neighbours, visitedAt, visit } = this;
+    if (b < 0 || a === b || (visitedAt[a] === visit && visitedAt[b] === visit && neighbours.find(a, b) >= 0)) return;
+    neighbours.push(a, b);
+    neighbours.push(b, a);
+  }
+
+  /** Makes the ray where an edge of the star, from `inside` to `outside`, meets the hyperplane. */
+  private splitEdge(inside: number, outside: number, edge: number): number {
+    const ray = this.addRay(this.star.size[edge] + 1);
+    const { coordinates, dimension, margins, neighbours } = this;
+    this.star.writeCuts(edge, this.cuts, ray);
     const insideShare = -this.product[outside];
     const outsideShare = this.product[inside];
     for (let k = 0; k < dimension; k++) {
@@ -175,23 +252,10 @@ export class DoubleDescription {
       coordinates[ray * dimension + k] = Math.abs(sum) > CANCELLED * Math.abs(first) ? sum : 0;
     }
     margins[ray] = (insideShare * margins[inside] + outsideShare * margins[outside]) / this.normalize(ray);
-    const around = this.neighbours[inside];
-    around[around.indexOf(outside)] = ray;
+    neighbours.data[neighbours.find(inside, outside)] = ray;
+    neighbours.push(ray, inside);
+    this.created.push(ray);
     return ray;
-  }
-
-  /** Links the rays on the new hyperplane, of which the first `fresh` are new, and records that they lie on it. */
-  private joinOnHyperplane(members: readonly number[], fresh: number, removedCuts: (readonly number[])[]): void {
-    const { neighbours } = this;
-    const memberCuts = members.map((ray) => this.cuts[ray] as number[]);
-    const needed = this.dimension - this.lines.length - 3;
-    this.edges.find(memberCuts, removedCuts, this.cutCount, needed, (a, b) => {
-      if (a >= fresh && neighbours[members[a]].includes(members[b])) return;
-      neighbours[members[a]].push(members[b]);
-      neighbours[members[b]].push(members[a]);
-    });
-    for (const cuts of memberCuts) cuts.push(this.cutCount);
-    this.cutCount++;
   }
 
   /**
@@ -214,14 +278,14 @@ export class DoubleDescription {
     for (const other of lines) slide(other, 0, dot(other, normal));
 
     const others = this.rays();
-    const earlierCuts: number[] = [];
-    for (let cut = 0; cut < this.cutCount; cut++) earlierCuts.push(cut);
-    const half = this.addRay(earlierCuts, others);
+    const half = this.addRay(this.cutCount);
+    for (let cut = 0; cut < this.cutCount; cut++) this.cuts.push(half, cut);
     for (let k = 0; k < dimension; k++) this.coordinates[half * dimension + k] = line[k] / slope;
     for (const ray of others) {
       slide(this.coordinates, ray * dimension, this.times(ray, normal));
-      this.cuts[ray]?.push(this.cutCount);
-      this.neighbours[ray].push(half);
+      this.cuts.push(ray, this.cutCount);
+      this.neighbours.push(ray, half);
+      this.neighbours.push(half, ray);
     }
     this.created.length = 0;
     for (const ray of this.rays()) {
@@ -233,17 +297,23 @@ export class DoubleDescription {
     return true;
   }
 
-  private addRay(cuts: number[], neighbours: number[]): number {
-    const ray = this.unused.pop() ?? this.cuts.length;
-    if (ray >= this.margins.length) {
-      this.margins = grown(this.margins, ray + 32);
-      this.product = grown(this.product, this.margins.length);
-      this.visitedAt = grown(this.visitedAt, this.margins.length);
-      this.coordinates = grown(this.coordinates, this.margins.length * this.dimension);
-    }
-    this.cuts[ray] = cuts;
-    this.neighbours[ray] = neighbours;
+  /** A ray without coordinates, cuts or neighbours, and with room for `cuts` cuts. */
+  private addRay(cuts: number): number {
+    const ray = this.unused.pop() ?? this.numbers++;
+    this.reserve(ray + 1);
+    this.serials[ray] = ++this.serial;
+    this.cuts.open(ray, cuts);
+    this.neighbours.open(ray, this.dimension - 1);
     return ray;
+  }
+
+  private reserve(rays: number): void {
+    if (rays <= this.margins.length) return;
+    this.margins = grown(this.margins, Math.max(rays, 16));
+    this.serials = grown(this.serials, this.margins.length);
+    this.product = grown(this.product, this.margins.length);
+    this.visitedAt = grown(this.visitedAt, this.margins.length);
+    this.coordinates = grown(this.coordinates, this.margins.length * this.dimension);
   }
 
   /** Divides a ray by its 1-norm, and returns that. */

@@ -15,7 +15,8 @@ export function classifyCuts(cone: DoubleDescription): CutClasses {
   const rays = cone.rays();
   const raysOn: number[][] = [];
   for (let cut = 0; cut < cone.cutCount; cut++) raysOn.push([]);
-  for (const ray of rays) for (const cut of cone.incidence(ray)) raysOn[cut].push(ray);
+  const cutsOf: (readonly number[])[] = [];
+  for (const ray of rays) for (const cut of (cutsOf[ray] = cone.incidence(ray))) raysOn[cut].push(ray);
 
   const equalities: number[] = [];
   const proper: number[] = [];
@@ -24,9 +25,9 @@ export function classifyCuts(cone: DoubleDescription): CutClasses {
     const on = raysOn[cut];
     // The only facet of a half-line is its apex, which holds no ray.
     if (on.length === 0) return rays.length === 1 && cut === proper[0];
-    let covering = cone.incidence(on[0]);
+    let covering = cutsOf[on[0]];
     for (let i = 1; i < on.length && covering.length > equalities.length + 1; i++) {
-      covering = intersection(covering, cone.incidence(on[i]));
+      covering = intersection(covering, cutsOf[on[i]]);
     }
     return !covering.some((other) => {
       const size = raysOn[other].length;
