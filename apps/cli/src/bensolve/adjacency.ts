@@ -72,7 +72,7 @@ function intersection(a: readonly number[], b: readonly number[]): number[] {
 
 function holds(sorted: readonly number[], item: number): boolean {
   let low = 0;
-  for (let high = sorted.length - 1; low < high; ) {
+  for (let high = sorted.length - 1; low < high;) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] < item) low = middle + 1;
     else high = middle;

@@ -14,7 +14,10 @@ export function checkIntegrity({ primal, dual }: Images, sign: Sign, c: Vector, 
   const last = c.length - 1;
   const sizeOf = (ofVertices: boolean): number[] =>
     c.map((_, k) =>
-      primal.rows.reduce((most, { isVertex, y }) => (isVertex === ofVertices ? Math.max(most, Math.abs(y[k])) : most), 0),
+      primal.rows.reduce(
+        (most, { isVertex, y }) => (isVertex === ofVertices ? Math.max(most, Math.abs(y[k])) : most),
+        0,
+      ),
     );
   const [vertexSize, directionSize] = [sizeOf(true), sizeOf(false)];
   dual.rows.forEach((facet, f) => {
@@ -23,7 +26,9 @@ export function checkIntegrity({ primal, dual }: Images, sign: Sign, c: Vector, 
     const weights = [...leading, c[last] * (1 - dot(leading, c))];
     const magnitudes = [...leading, 1 + dotMagnitude(leading, c)];
     const on = new Set(primal.faces[f]);
-    for (const r of new Set(primal.faces[f].flatMap((row) => [row, ...primal.neighbours[row]]))) {
+    // A linear function that no edge at a vertex lowers is least there, so the other rows need no test.
+    const corner = primal.faces[f].find((r) => primal.rows[r].isVertex) ?? fail(`dual row ${f} touches no vertex`);
+    for (const r of [...on, ...primal.neighbours[corner]]) {
       const { isVertex, y } = primal.rows[r];
       const slack = sign * (dot(weights, y) - (isVertex ? facet.y[last] : 0));
       const noise = TOLERANCE * dotMagnitude(magnitudes, isVertex ? vertexSize : directionSize);

@@ -8,11 +8,15 @@ export type Format = 'long' | 'short';
 
 /** `%.{digits}g`, but never `-0`. */
 function general(value: number, digits: number): string {
-  if (value === 0) return '0';
+  if (Number.isInteger(value) && Math.abs(value) < 10 ** digits) return String(value);
+  const plain = value.toPrecision(digits);
+  if (!plain.includes('e') && !plain.startsWith('0.0000', value < 0 ? 1 : 0)) return withoutTrailingZeros(plain);
   const [mantissa, power] = value.toExponential(digits - 1).split('e');
-  const exponent = Number(power);
-  if (exponent >= -4 && exponent < digits) return String(Number(`${mantissa}e${power}`));
-  return `${Number(mantissa)}e${power[0]}${power.slice(1).padStart(2, '0')}`;
+  return `${withoutTrailingZeros(mantissa)}e${power[0]}${power.slice(1).padStart(2, '0')}`;
+}
+
+function withoutTrailingZeros(decimal: string): string {
+  return decimal.endsWith('0') && decimal.includes('.') ? decimal.replace(/\.?0+$/, '') : decimal;
 }
 
 export function vectorText(vector: Vector, format: Format): string {
