@@ -134,9 +134,8 @@ describe('the files', () => {
     const bounds = [...problem.constraints, ...problem.variables];
     const sign = problem.objectives[0].sense === 'min' ? 1 : -1;
     const [faces, proofs] = [rows('_inc_p.sol'), rows('_pre_img_d.sol')];
-    rows('_pre_img_p.sol').forEach((x, r) => {
-      if (primal[r][0] === 1) expect([C.map((costs) => dot(costs, x))]).toEqual(near([primal[r].slice(1)]));
-    });
+    const reached = rows('_pre_img_p.sol').map((x) => [1, ...C.map((costs) => dot(costs, x))]);
+    expect(reached.filter((_, r) => primal[r][0] === 1)).toEqual(near(primal.filter(([t]) => t === 1)));
     for (let f = 1; f < dual.length; f++) {
       const [w, level] = [proofs[f].slice(bounds.length), dual[f].at(-1)];
       expect([[dot(w, c), ...w.slice(0, -1).map((v) => v * c.at(-1))]]).toEqual(near([dual[f].slice(0, -1)]));
@@ -274,6 +273,21 @@ describe('the parts', () => {
       corners,
     ]);
     expect(reads).toBeLessThan(500 * n);
+  });
+
+  it('find the edges at rays on more than 32 facets', () => {
+    // Two pyramids in turn over a prism: both apexes are on a facet for each of its 42 faces.
+    const n = 40;
+    const ring = Array.from({ length: n }, (_, i) => i);
+    const prism = [ring, ring.map((i) => n + i), ...ring.map((i) => [i, (i + 1) % n].flatMap((v) => [v, n + v]))];
+    const pyramid = (faces, apex) => [
+      ...faces.map((face) => [...face, apex]),
+      Array.from({ length: apex }, (_, v) => v),
+    ];
+    const faces = pyramid(pyramid(prism, 2 * n), 2 * n + 1).map((face) => face.sort((a, b) => a - b));
+    const facetsOf = inverted(faces, 2 * n + 2);
+    expect(adjacency(facetsOf, faces, 6)).toEqual(neighboursByDefinition(facetsOf));
+    expect(adjacency(faces, facetsOf, 6)).toEqual(neighboursByDefinition(faces));
   });
 
   it('notice a facet that is out of place', () => {

@@ -23,6 +23,7 @@ export function adjacency(facetsOf: Lists, raysOn: Lists, dimension: number): nu
   if (dimension === 2) return [[1], [0]];
   const least = dimension - 2;
   const hits = new Int32Array(facetsOf.length);
+  const signatures = new Int32Array(facetsOf.length);
   return facetsOf.map((facets, ray) => {
     const bySize = [...facets].sort((f, g) => raysOn[f].length - raysOn[g].length);
     let counted = Math.max(0, facets.length - least + 1);
@@ -30,40 +31,50 @@ export function adjacency(facetsOf: Lists, raysOn: Lists, dimension: number): nu
     while (counted < facets.length && raysOn[bySize[counted]].length <= budget) counted++;
 
     const met: number[] = [];
-    for (let i = 0; i < counted; i++) for (const other of raysOn[bySize[i]]) if (hits[other]++ === 0) met.push(other);
+    for (let i = 0; i < counted; i++) {
+      for (const other of raysOn[bySize[i]]) {
+        if (hits[other]++ === 0) met.push(other);
+        signatures[other] |= 1 << (i % 32);
+      }
+    }
     const candidates: Candidate[] = [];
     for (const other of met) {
-      if (other !== ray && hits[other] + facets.length - counted >= least) {
-        const shared = intersection(facets, facetsOf[other]);
-        if (shared.length >= least) candidates.push({ ray: other, shared });
+      let size = hits[other];
+      for (let i = counted; i < facets.length && size + facets.length - i >= least; i++) {
+        if (!holds(facetsOf[other], bySize[i])) continue;
+        size++;
+        signatures[other] |= 1 << (i % 32);
       }
-      hits[other] = 0;
+      if (other !== ray && size >= least) candidates.push({ ray: other, size, signature: signatures[other] });
+      hits[other] = signatures[other] = 0;
     }
-    return maximal(candidates).sort((a, b) => a - b);
+    return maximal(candidates, facets, facetsOf).sort((a, b) => a - b);
   });
 }
 
+/** A ray, by the facets that it shares with the one whose neighbours are sought. */
 interface Candidate {
   readonly ray: number;
-  readonly shared: readonly number[];
+  readonly size: number;
+  /** The set folded into 32 bits. A subset's bits are a subset; with at most 32 facets the converse holds too. */
+  readonly signature: number;
 }
 
 /** The shared facets name the least face that holds both rays. It is an edge if no other candidate shares more. */
-function maximal(candidates: Candidate[]): number[] {
-  candidates.sort((a, b) => b.shared.length - a.shared.length);
-  const edgesOn = new Map<number, (readonly number[])[]>();
-  const neighbours: number[] = [];
-  for (const { ray, shared } of candidates) {
-    const rivals = shared.map((f) => edgesOn.get(f) ?? []).reduce((a, b) => (b.length < a.length ? b : a));
-    if (rivals.some((rival) => rival.length > shared.length && shared.every((f) => holds(rival, f)))) continue;
-    neighbours.push(ray);
-    for (const f of shared) {
-      const edges = edgesOn.get(f);
-      if (edges) edges.push(shared);
-      else edgesOn.set(f, [shared]);
-    }
+function maximal(candidates: Candidate[], facets: readonly number[], facetsOf: Lists): number[] {
+  candidates.sort((a, b) => b.size - a.size);
+  const edges: Candidate[] = [];
+  const covers = (edge: Candidate, { ray, signature }: Candidate): boolean =>
+    (signature & ~edge.signature) === 0 &&
+    (facets.length <= 32 || intersection(facets, facetsOf[ray]).every((f) => holds(facetsOf[edge.ray], f)));
+  let larger = 0;
+  for (const candidate of candidates) {
+    while (larger < edges.length && edges[larger].size > candidate.size) larger++;
+    let rival = 0;
+    while (rival < larger && !covers(edges[rival], candidate)) rival++;
+    if (rival === larger) edges.push(candidate);
   }
-  return neighbours;
+  return edges.map(({ ray }) => ray);
 }
 
 function intersection(a: readonly number[], b: readonly number[]): number[] {
