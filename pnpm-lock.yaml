@@ -77,6 +77,9 @@ importers:
       '@molp/selection':
         specifier: workspace:^
         version: link:../../packages/selection
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../../packages/simplex
       '@molp/solve':
         specifier: workspace:^
         version: link:../../packages/solve

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { addBensolveCommand } from './bensolve/command.js';
 import { addConvertCommand } from './convert-command.js';
 import { reportFailure } from './failure.js';
 import { addGenerateCommand } from './generate-command.js';
@@ -22,6 +23,7 @@ addSelectCommand(program);
 addInfoCommand(program);
 addConvertCommand(program);
 addGenerateCommand(program);
+addBensolveCommand(program);
 
 await program.parseAsync().catch((error: unknown) => {
   process.exitCode = reportFailure(error);
