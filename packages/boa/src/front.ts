@@ -1,6 +1,6 @@
 // What both variants do to a front before they hand it over.
 import type { Front } from '@molp/core-model';
-import { PointIndex, type DoubleDescription, type Frame } from '@molp/core-polyhedra';
+import { PointIndex, type Frame } from '@molp/core-polyhedra';
 
 /** Gives each vertex the sum of its facets' normals, under which it is the only optimum. */
 export function withCentralWeights(front: Front, { unit }: Frame): Front {
@@ -19,13 +19,4 @@ export function withCentralWeights(front: Front, { unit }: Frame): Front {
 export function distinct(vertices: Front['vertices'], frame: Frame, tolerance: number): Front['vertices'] {
   const index = new PointIndex(frame, tolerance);
   return vertices.filter(({ outcome }) => index.size === index.add(outcome.y));
-}
-
-/**
- * A check on the edge graph. A ray of a cone with `d` dimensions has at least `d - 1` neighbours; one with fewer has
- * lost an edge, and with it perhaps a part of the front. `flatBy` is how many dimensions the cone is known to lack.
- */
-export function hasSoundGraph(cone: DoubleDescription, flatBy = 0): boolean {
-  const least = cone.dimension - cone.lines.length - flatBy - 1;
-  return cone.sound && cone.rays().every((ray) => cone.adjacent(ray).length >= least);
 }

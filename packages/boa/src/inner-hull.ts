@@ -1,7 +1,7 @@
 import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
 import { NumericalError, type Front, type Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
-import { hasSoundGraph, withCentralWeights } from './front.js';
+import { withCentralWeights } from './front.js';
 import type { Approximation, Gaps, Setting } from './setting.js';
 
 /** Each round takes on the facets whose margin is within this factor of the worst. */
@@ -109,7 +109,7 @@ export class InnerHull implements Approximation {
   }
 
   isConsistent(): boolean {
-    return hasSoundGraph(this.cone);
+    return this.cone.isSound();
   }
 
   private openFacets(): number[] {

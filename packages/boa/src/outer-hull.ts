@@ -1,7 +1,7 @@
 import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
 import { NumericalError, type Front, type Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
-import { distinct, hasSoundGraph, withCentralWeights } from './front.js';
+import { distinct, withCentralWeights } from './front.js';
 import { ReferenceLp } from './reference-lp.js';
 import type { Approximation, Gaps, Setting } from './setting.js';
 
@@ -121,8 +121,8 @@ export class OuterHull implements Approximation {
   }
 
   isConsistent(): boolean {
-    const { ordering, directions } = this.setting.recession;
-    return this.directionRays().length === directions.length && (!ordering.solid || hasSoundGraph(this.cone));
+    const { directions } = this.setting.recession;
+    return this.directionRays().length === directions.length && this.cone.isSound();
   }
 
   private cut(support: Anchor<Outcome>, beyond?: number): boolean {

@@ -46,13 +46,6 @@ export class ListPool {
     this.data[this.start[list] + this.length[list]++] = entry;
   }
 
-  /** The place in `data` of an entry of a list, or -1. */
-  find(list: number, entry: number): number {
-    const { data } = this;
-    for (let p = this.start[list], end = p + this.length[list]; p < end; p++) if (data[p] === entry) return p;
-    return NONE;
-  }
-
   toArray(list: number): number[] {
     const entries: number[] = [];
     for (let p = this.start[list], end = p + this.length[list]; p < end; p++) entries.push(this.data[p]);
