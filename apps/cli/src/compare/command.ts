@@ -1,0 +1,73 @@
+import { extname } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { nonNegativeNumber, writablePath } from '../arguments.js';
+
+export interface CompareFlags {
+  readonly algorithms?: readonly string[];
+  readonly seeds: number;
+  readonly repeats: number;
+  readonly timeLimit: number;
+  readonly memoryLimit: number;
+  readonly jobs: number;
+  readonly relax?: boolean;
+  readonly keep: string;
+  readonly fresh?: boolean;
+  readonly output?: readonly string[];
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+const HELP = `
+Examples:
+  molp compare *.vlp --algorithms msa,emsa,boa,psa
+  molp compare *.vlp --algorithms nsga2,moppa --seeds 20 --output study.md --output runs.csv
+  molp compare model.vlp --algorithms boa,boa:gap=0.01      an algorithm with options
+
+Exit codes:
+  0  every run has its cell, which may be a time-out or a crash
+  1  algorithms disagree, or a file could not be written
+  2  bad arguments or a bad file
+  5  interrupted; the same command goes on from there`;
+
+export function addCompareCommand(program: Command): void {
+  program
+    .command('compare')
+    .summary('run several algorithms on several models, and tabulate them')
+    .description('Runs algorithms on models, each run in its own process, and prints the comparison as Markdown.')
+    .argument('<files...>', 'the models')
+    .option(
+      '--algorithms <names>',
+      'separated by commas, each as name or name:option=value:... (default: all that ask no questions)',
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',').map((name) => name.trim())],
+    )
+    .option('--seeds <count>', 'runs of each heuristic, with the seeds 1, 2, ...', between(1, 10_000), 10)
+    .option('--repeats <count>', 'runs of each other algorithm, for a median time', between(1, 10_000), 1)
+    .option('--time-limit <seconds>', 'for each run', nonNegativeNumber, 60)
+    .option('--memory-limit <megabytes>', 'for each run', between(16, 2 ** 24), 4096)
+    .option('--jobs <count>', 'runs at a time; more than one disturbs the times', between(1, 1024), 1)
+    .option('--relax', 'treat integer variables as continuous')
+    .option('--keep <directory>', 'where finished runs are kept and looked for', 'molp-runs')
+    .option('--fresh', 'run everything again, and replace the kept runs')
+    .option('--output <file>', 'also write a .md, .csv or .json file; may be repeated', outputs)
+    .option('--json', 'print JSON instead of Markdown')
+    .option('--quiet', 'show no progress')
+    .addHelpText('after', HELP)
+    .action(async (files: string[], flags: CompareFlags) => {
+      const { compare } = await import('./compare.js');
+      await compare(files, flags, new URL('compare-run.js', import.meta.url));
+    });
+}
+
+function between(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
+}
+
+function outputs(path: string, earlier: string[] = []): string[] {
+  if (!['.md', '.csv', '.json'].includes(extname(path).toLowerCase())) {
+    throw new InvalidArgumentError('Expected a name that ends in .md, .csv or .json.');
+  }
+  return [...earlier, writablePath(path)];
+}
