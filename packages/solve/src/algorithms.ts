@@ -1,11 +1,14 @@
 /** Each solver is loaded when it is first asked for. */
 export const SOLVERS = {
-  auto: async () => (await import('@molp/boa')).dualBoa,
-  boa: async () => (await import('@molp/boa')).boa,
-  'dual-boa': async () => (await import('@molp/boa')).dualBoa,
+  auto: async () => (await import('./benson.js')).dualBenson,
+  boa: async () => (await import('./benson.js')).primalBenson,
+  'dual-boa': async () => (await import('./benson.js')).dualBenson,
   msa: async () => (await import('@molp/msa')).msa,
   emsa: async () => (await import('@molp/msa')).emsa,
   psa: async () => (await import('@molp/psa')).psa,
+  asimolp: async () => (await import('@molp/ipm')).asimolp,
+  'dual-asimolp': async () => (await import('@molp/ipm')).dualAsimolp,
+  'interactive-asimolp': async () => (await import('@molp/ipm')).interactiveAsimolp,
 };
 
 export type Algorithm = keyof typeof SOLVERS;
