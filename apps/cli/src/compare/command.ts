@@ -37,7 +37,7 @@ export function addCompareCommand(program: Command): void {
     .argument('<files...>', 'the models')
     .option(
       '--algorithms <names>',
-      'separated by commas, each as name or name:option=value:... (default: all that ask no questions)',
+      'separated by commas, each as name or name:option=value:... (default: all but auto and interactive-asimolp)',
       (text, earlier: string[] = []) => [...earlier, ...text.split(',').map((name) => name.trim())],
     )
     .option('--seeds <count>', 'runs of each heuristic, with the seeds 1, 2, ...', between(1, 10_000), 10)

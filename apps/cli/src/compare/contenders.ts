@@ -2,6 +2,7 @@
 import { fromMatrices, InputError } from '@molp/core-model';
 import { algorithms, solve, type Algorithm } from '@molp/solve';
 import type { Options } from './runs.js';
+import { standIn } from './stand-in.js';
 
 export interface Contender {
   /** As it was typed. */
@@ -15,14 +16,14 @@ export interface Contender {
 /** Options that the study sets for every run. */
 const RESERVED = ['algorithm', 'seed', 'timeLimit', 'solutions', 'relax'];
 
-/** Without `labels`: every algorithm that runs without options. */
-export async function contendersOf(labels?: readonly string[]): Promise<Contender[]> {
+const USUAL = algorithms.filter((name) => name !== 'auto' && name !== 'interactive-asimolp');
+
+export async function contendersOf(labels: readonly string[] = USUAL): Promise<Contender[]> {
   const contenders: Contender[] = [];
-  for (const label of new Set(labels ?? algorithms.filter((name) => name !== 'auto'))) {
+  for (const label of new Set(labels)) {
     const { algorithm, options } = parse(label);
     const refusal = await refusalOf(algorithm, options);
-    if (refusal && labels) throw new InputError('--algorithms', `${label}: ${refusal}`);
-    if (refusal) continue;
+    if (refusal) throw new InputError('--algorithms', `${label}: ${refusal}`);
     contenders.push({ label, algorithm, options, seeded: !(await refusalOf(algorithm, { ...options, seed: 1 })) });
   }
   return contenders;
@@ -47,8 +48,9 @@ function parse(label: string): Pick<Contender, 'algorithm' | 'options'> {
 
 /** What a solver has against these options. It is asked with a tiny problem, and stopped before it starts. */
 async function refusalOf(algorithm: Algorithm, options: Options): Promise<string | undefined> {
+  const problem = fromMatrices({ C: [[1], [-1]], upper: 1 });
   try {
-    await solve(fromMatrices({ C: [[1], [-1]], upper: 1 }), { ...options, algorithm, signal: AbortSignal.abort() });
+    await solve(problem, { ...options, ...standIn(algorithm, problem), algorithm, signal: AbortSignal.abort() });
     return undefined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

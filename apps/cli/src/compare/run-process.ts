@@ -3,6 +3,7 @@ import { InputError, NumericalError } from '@molp/core-model';
 import { solve } from '@molp/solve';
 import { describeMachine, peakMegabytes } from './machine.js';
 import type { Failure, Job, Outcome } from './runs.js';
+import { standIn } from './stand-in.js';
 
 const MEMORY_CHECK_MS = 100;
 
@@ -13,7 +14,14 @@ async function run({ problem, settings }: Job): Promise<Outcome> {
   const full = new AbortController();
   const check = setInterval(() => peakMegabytes() > memoryLimit && full.abort(), MEMORY_CHECK_MS);
   try {
-    const result = await solve(problem, { ...options, algorithm, timeLimit, solutions: false, signal: full.signal });
+    const result = await solve(problem, {
+      ...options,
+      ...standIn(algorithm, problem),
+      algorithm,
+      timeLimit,
+      solutions: false,
+      signal: full.signal,
+    });
     const megabytes = peakMegabytes();
     if (megabytes <= memoryLimit) return { machine, result, megabytes };
     return { machine, failure: 'out-of-memory', message: `needed more than ${memoryLimit} MB` };
