@@ -1,11 +1,11 @@
 // How near a sample comes to a front, and how evenly it lies. All is in the coordinates of a `UnitFront`.
 import type { UnitFront, Vector } from './indicators-front.js';
 import { squaredDistance } from './indicators-targets.js';
-import { covers, type Budget } from './indicators-volume.js';
+import type { Budget } from './indicators-volume.js';
 
 /** A region that could raise epsilon by no more than this is not searched. */
 const NO_GAIN = 1e-13;
-/** Vertices this close in an objective are equally bad in it. */
+/** Points this close in an objective are equally good in it. */
 const TIED = 1e-9;
 
 /** The mean distance from a target to the sample, counting only the objectives in which a point is worse. */
@@ -70,7 +70,8 @@ function nearest(sample: readonly Vector[], target: Vector): { point: Vector; ex
  * points; with more, between each point and its nearest neighbour. Undefined for fewer than two points.
  */
 export function spread(sample: readonly Vector[], { vertices, dimension }: UnitFront): number | undefined {
-  const points = sample.filter((a, i) => !sample.some((b, j) => covers(a, b) && (j < i || !covers(b, a))));
+  const isNoBetter = (a: Vector, b: Vector): boolean => a.every((value, k) => value >= b[k] - TIED);
+  const points = sample.filter((a, i) => !sample.some((b, j) => isNoBetter(a, b) && (j < i || !isNoBetter(b, a))));
   if (points.length < 2) return undefined;
   const sum = (values: Vector): number => values.reduce((total, value) => total + value, 0);
   const reach = (from: Vector): number =>

@@ -92,7 +92,7 @@ function estimatedVolume(boxes: readonly Vector[], seed: number): Volume {
 }
 
 /** Whether no entry of `a` is below that of `b`. */
-export function covers(a: Vector, b: Vector): boolean {
+function covers(a: Vector, b: Vector): boolean {
   for (let k = 0; k < b.length; k++) if (a[k] < b[k]) return false;
   return true;
 }

@@ -130,6 +130,12 @@ describe('a sample against a front', () => {
         [0, 1],
       ]).spread,
     ).toBeUndefined();
+    expect(
+      measure([
+        [0, 1],
+        [1e-15, 1 - 1e-15],
+      ]).spread,
+    ).toBeUndefined();
     const solid = indicators(await simplexFront(3));
     expect(solid.measure(identity(3)).spread).toBeCloseTo(0, 12);
     expect(solid.measure(identity(3).slice(1)).spread).toBeCloseTo(1 / 3, 12);
