@@ -60,6 +60,20 @@ describe('molp compare', SLOW, () => {
     expect(study.problems[0].runs[1].megabytes).toBeGreaterThan(10);
   });
 
+  it('runs heuristics once a seed, and finds the exact front that measures them', () => {
+    const names = ['nsga2:generations=20', 'moppa:generations=20', 'asimolp', 'interactive-asimolp'];
+    const { status, stdout } = compare('samples', [MODEL, '--algorithms', names.join(), '--seeds', '2', '--json']);
+    expect(status).toBe(0);
+    const [{ front, runs, cells, rankTests }] = JSON.parse(stdout).problems;
+    expect(front).toMatchObject({ algorithm: 'dual-boa', hypervolume: { value: expect.closeTo(0.71, 12) } });
+    expect(runs.map(({ seed }) => seed)).toEqual([1, 2, 1, 2, undefined, undefined]);
+    expect(runs[0].hypervolume).not.toBe(runs[1].hypervolume);
+    for (const { hypervolumeRatio } of cells.slice(0, 2)) expect(hypervolumeRatio.median).toBeCloseTo(0.95, 1);
+    expect(cells[2].shortfall.median).toBeCloseTo(0, 9);
+    expect(cells[3].distance.median).toBeCloseTo(3.2, 3);
+    expect(rankTests).toHaveLength(5);
+  });
+
   it('knows a kept run by the content of its problem and by its settings', () => {
     const runs = (file, ...args) => compare('again', [file, '--algorithms', 'boa', ...args]).stderr;
     expect(runs(MODEL)).toContain('[1/1]');
@@ -231,6 +245,7 @@ describe('samples', () => {
       toMarkdown({ complete: true, settings: { algorithms: ['good', 'poor'] }, problems: [study] }),
     );
     expect(markdown).toContain('| p | good, poor | good (0.029) | good (0.029) |');
+    expect(markdown).toMatch(/\| good \| 1 \| 0 \| 0 \| 1 \| 1 \|.*\n\| poor \| 1 \| 0 \| 0 \| 1 \| 0 \|/);
     expect(markdown).toContain('| p | poor | 2 | 0.257 (');
   });
 

@@ -9,6 +9,9 @@ import type { PlannedRun, Subject } from './plan.js';
 import type { Outcome, RunSettings } from './runs.js';
 import type { Measure, ProblemStudy, RunRow, RunStatus } from './study.js';
 
+/** A value that differs from the ideal by less than this share of itself has reached it. */
+const ROUNDING = 1e-13;
+
 export function analyse(subject: Subject, find: (settings: RunSettings) => Outcome | undefined): ProblemStudy {
   const { name, file, problem, runs, reference } = subject;
   const outcomes = runs.map(({ settings }) => find(settings));
@@ -108,7 +111,9 @@ function countsOf(result: Result & { readonly images?: readonly unknown[] }): Pa
 function choiceOf(result: Result, ideal?: readonly number[]): Partial<RunRow> {
   const chosen = chosenPoint(result);
   if (!chosen || !ideal) return { preferred: chosen?.y };
-  const distanceOf = ({ y }: Point): number => Math.hypot(...y.map((value, k) => value - ideal[k]));
+  const offset = (value: number, k: number): number =>
+    Math.abs(value - ideal[k]) > ROUNDING * Math.abs(value) ? value - ideal[k] : 0;
+  const distanceOf = ({ y }: Point): number => Math.hypot(...y.map(offset));
   const sample = sampleOf(result);
   const closestDistance = sample?.length ? min(sample.map(distanceOf)) : undefined;
   return { preferred: chosen.y, distance: distanceOf(chosen), closestDistance };

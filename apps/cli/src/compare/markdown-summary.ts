@@ -1,6 +1,7 @@
 // The table that sums up each algorithm over all problems.
 import { geometricMean, median, min, sum } from 'simple-statistics';
 import { counted, formatNumber } from '../format.js';
+import { SAME } from './agreement.js';
 import { allFinished, NONE, plain, section } from './markdown-parts.js';
 import type { Cell, Measure, RunStatus, Study } from './study.js';
 
@@ -26,13 +27,17 @@ export function summaryTable({ problems, settings }: Study): string {
       count(({ statuses }) => statuses['time-out']),
       count(({ statuses }) => FAULTS.some((status) => statuses[status])),
       String(sum(fastest)),
+      own.some(({ distance }) => distance)
+        ? String(problems.filter(({ cells }) => isNearest(cells[a], cells)).length)
+        : NONE,
       times.length > 0 ? formatNumber(geometricMean(times), 3) : NONE,
       typical('hypervolumeRatio'),
       typical('spread'),
     ];
   });
   const legend =
-    `Counts are of problems, out of ${problems.length}. The mean time is geometric, over the ` +
+    `Counts are of problems, out of ${problems.length}. Nearest: no other algorithm's preferred point is closer to the ` +
+    `ideal. The mean time is geometric, over the ` +
     `${counted(common.length, 'problem')} that every algorithm finished. The indicators are medians over the problems.`;
   const head = [
     'algorithm',
@@ -40,11 +45,19 @@ export function summaryTable({ problems, settings }: Study): string {
     'time-outs',
     'other failures',
     'fastest',
+    'nearest',
     'mean time (s)',
     'HV ratio',
     'spread',
   ];
   return section('Summary', legend, head, rows);
+}
+
+function isNearest({ distance }: Cell, cells: readonly Cell[]): boolean {
+  return (
+    distance !== undefined &&
+    cells.every((other) => (other.distance?.median ?? Infinity) >= (1 - SAME) * distance.median)
+  );
 }
 
 function secondsOf({ seconds }: Cell): number {

@@ -151,7 +151,8 @@ function preferredTable(study: Study): string {
 function qualityTable(study: Study): string {
   const measures = ['hypervolumeRatio', 'igdPlus', 'epsilon', 'spread', 'shortfall'] as const;
   const columns = columnsWith(study, (cell) => cell.points);
-  const rows = study.problems.flatMap((problem) =>
+  const sampled = study.problems.filter(({ cells }) => cells.some((cell) => cell.points));
+  const rows = sampled.flatMap((problem) =>
     columns
       .map((a) => problem.cells[a])
       .map((cell) => [
