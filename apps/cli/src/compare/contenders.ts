@@ -1,6 +1,6 @@
 // The entries of --algorithms.
 import { fromMatrices, InputError } from '@molp/core-model';
-import { algorithms, solve, type Algorithm } from '@molp/solve';
+import { algorithms, seededAlgorithms, solve, type Algorithm } from '@molp/solve';
 import type { Options } from './runs.js';
 import { standIn } from './stand-in.js';
 
@@ -9,7 +9,7 @@ export interface Contender {
   readonly label: string;
   readonly algorithm: Algorithm;
   readonly options: Options;
-  /** Whether it takes a seed. */
+  /** Whether it draws random numbers. */
   readonly seeded: boolean;
 }
 
@@ -24,7 +24,7 @@ export async function contendersOf(labels: readonly string[] = USUAL): Promise<C
     const { algorithm, options } = parse(label);
     const refusal = await refusalOf(algorithm, options);
     if (refusal) throw new InputError('--algorithms', `${label}: ${refusal}`);
-    contenders.push({ label, algorithm, options, seeded: !(await refusalOf(algorithm, { ...options, seed: 1 })) });
+    contenders.push({ label, algorithm, options, seeded: seededAlgorithms.includes(algorithm) });
   }
   return contenders;
 }
