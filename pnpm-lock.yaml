@@ -86,6 +86,9 @@ importers:
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
       cli-table3:
         specifier: ^0.6.5
         version: 0.6.5
@@ -98,6 +101,15 @@ importers:
       log-update:
         specifier: ^7.2.0
         version: 7.2.0
+      markdown-table:
+        specifier: ^3.1.0
+        version: 3.1.0
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      simple-statistics:
+        specifier: ^8.0.0
+        version: 8.0.0
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -295,6 +307,9 @@ importers:
         specifier: ^6.12.1
         version: 6.15.1
     devDependencies:
+      '@molp/boa':
+        specifier: workspace:^
+        version: link:../boa
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
@@ -1617,6 +1632,9 @@ packages:
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
+
+  markdown-table@3.1.0:
+    resolution: {integrity: sha512-xpeSCdM+B+6P3ncfgaB7FoDbtJ30xAe6Z18TGT7AgXJsHqCElCICZovQqdRMm7kHgpTyYv36EupqewoFFSB8vw==}
 
   merge2@1.4.1:
     resolution: {integrity: sha512-8q7VEgMJW4J8tcfVPy8g09NcQwZdbwFEqhe/WZkoIzjn/3TGDwtOCYtXGxA3O8tPzpczCCDgv+P2P5y00ZJOOg==}
@@ -3266,6 +3284,8 @@ snapshots:
   magic-string@0.30.21:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
+
+  markdown-table@3.1.0: {}
 
   merge2@1.4.1: {}
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { addBensolveCommand } from './bensolve/command.js';
+import { addCompareCommand } from './compare/command.js';
 import { addConvertCommand } from './convert-command.js';
 import { reportFailure } from './failure.js';
 import { addGenerateCommand } from './generate-command.js';
@@ -20,6 +21,7 @@ const program = new Command('molp')
   .exitOverride();
 addSolveCommand(program);
 addSelectCommand(program);
+addCompareCommand(program);
 addInfoCommand(program);
 addConvertCommand(program);
 addGenerateCommand(program);

@@ -4,7 +4,7 @@ import { PairSearch } from './pair-search.js';
 import { CANCELLED, RayStore } from './ray-store.js';
 
 /** From this dimension on, a cone with more than a few rays gives up its edges for the pair search. */
-const SEARCH_DIMENSION = +(process.env.SD ?? 10);
+const SEARCH_DIMENSION = 15;
 const SEARCH_RAYS = 200;
 
 /**

@@ -1,5 +1,8 @@
 export { testEfficiency, type EfficiencyOptions, type EfficiencyTest } from './efficiency.js';
 export { closestVertex, idealPoint, nadirPoint } from './front-points.js';
+export type { Volume } from './indicators-volume.js';
+export { hypervolume, indicators } from './indicators.js';
+export type { HypervolumeOptions, IndicatorOptions, Indicators, Quality, Sample } from './indicators.js';
 export type { SelectOptions } from './options.js';
 export { payoffTable, type PayoffTable } from './payoff.js';
 export { representatives } from './representatives.js';

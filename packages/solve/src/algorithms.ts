@@ -16,7 +16,7 @@ export const SOLVERS = {
 export type Algorithm = keyof typeof SOLVERS;
 
 /** The algorithms that draw random numbers. */
-export const SEEDED: readonly Algorithm[] = ['nsga2', 'moppa'];
+export const seededAlgorithms: readonly Algorithm[] = ['nsga2', 'moppa'];
 
 type SolverOf<Name extends Algorithm> = Awaited<ReturnType<(typeof SOLVERS)[Name]>>;
 export type OptionsOf<Name extends Algorithm> = NonNullable<Parameters<SolverOf<Name>>[1]>;

@@ -1,6 +1,6 @@
 export { defineProblem, fromMatrices, InputError, NumericalError } from '@molp/core-model';
 export type { MatrixProblem, Problem, ProblemDefinition, Progress, Result, Status } from '@molp/core-model';
-export { algorithms, type Algorithm } from './algorithms.js';
+export { algorithms, seededAlgorithms, type Algorithm } from './algorithms.js';
 export { solve, type SolveOptions } from './solve.js';
 export type { EmsaResult, MsaResult } from '@molp/msa';
 export type { PsaResult } from '@molp/psa';

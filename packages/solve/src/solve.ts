@@ -1,6 +1,6 @@
 import { checkOptions, relax, type Problem, type Result, type Solver, type SolverOptions } from '@molp/core-model';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import { algorithms, SEEDED, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
+import { algorithms, seededAlgorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
@@ -26,7 +26,7 @@ export async function solve(problem: Problem, options: Choice<Algorithm> = {}): 
     { algorithm, relax: relaxed, seed },
     { algorithm: algorithms, relax: 'boolean', seed: 'whole' },
   );
-  const solverOptions = { ...given, ...(SEEDED.includes(algorithm) && { seed }) };
+  const solverOptions = { ...given, ...(seededAlgorithms.includes(algorithm) && { seed }) };
   const solver: Solver = await SOLVERS[algorithm]();
   const result = await solver(relaxed ? relax(problem) : problem, solverOptions);
   const ideal = idealPoint(result);
