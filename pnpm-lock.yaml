@@ -356,6 +356,9 @@ importers:
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
 
   tooling/bench:
     dependencies:

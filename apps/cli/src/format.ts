@@ -1,3 +1,5 @@
+import type { Result } from '@molp/core-model';
+
 /** Rounded to `digits` significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits = 6): string {
   const rounded = Number(value.toPrecision(digits));
@@ -16,4 +18,9 @@ export function columnFormatter(values: readonly number[]): (value: number) => s
   const size = Math.max(Math.abs(low), Math.abs(high));
   const shared = high - low > 1e-12 * size ? Math.floor(Math.log10(size / (high - low))) : 0;
   return (value) => formatNumber(Math.abs(value) < 1e-13 * size ? 0 : value, Math.min(15, Math.max(6, shared + 5)));
+}
+
+/** Why a run was stopped, to follow the word "partial". */
+export function stopReason(stoppedBy: Result['stoppedBy']): string {
+  return stoppedBy === 'time-limit' ? 'at the time limit' : stoppedBy === 'memory-limit' ? 'at the memory limit' : 'interrupted';
 }

@@ -1,7 +1,7 @@
 // What the report says of a heuristic's sample.
 import type { Point, Problem, Result } from '@molp/core-model';
 import type { SampleResult, Search } from '@molp/heuristics';
-import { counted, formatNumber } from './format.js';
+import { counted, formatNumber, stopReason } from './format.js';
 import { table } from './table.js';
 
 const MOST_VARIABLES = 30;
@@ -15,7 +15,7 @@ export function sampleVerdict({ status, stoppedBy, points = [] }: Result): strin
   const found = `a sample of ${counted(points.length, 'feasible point')}`;
   if (status === 'approximate') return `Approximate: ${found}, with no bound on the distance to the front`;
   if (!stoppedBy) return 'Partial: the penalty method found no feasible point';
-  return `Partial, ${stoppedBy === 'time-limit' ? 'at the time limit' : 'interrupted'}: ${found} so far`;
+  return `Partial, ${stopReason(stoppedBy)}: ${found} so far`;
 }
 
 /** The best nondominated point, and how the search went. It is empty for a result that is no sample. */

@@ -2,7 +2,7 @@
 import type { Point, PreferredPoint, Problem, Result } from '@molp/core-model';
 import type { MsaResult } from '@molp/solve';
 import { efficientSetSections } from './efficient-set-report.js';
-import { columnFormatter, counted, formatNumber } from './format.js';
+import { columnFormatter, counted, formatNumber, stopReason } from './format.js';
 import { isSample, sampleSection, sampleVerdict } from './heuristic-report.js';
 import { interiorSection } from './interior-report.js';
 import { printable } from './streams.js';
@@ -61,7 +61,7 @@ function verdict(result: Result): string {
     case 'approximate':
       return `Approximate: ${found}${accuracy}`;
     case 'partial':
-      return `Partial, ${stoppedBy === 'time-limit' ? 'at the time limit' : 'interrupted'}: ${found} so far${accuracy}`;
+      return `Partial, ${stopReason(stoppedBy)}: ${found} so far${accuracy}`;
     case 'no-vertex':
       return 'No vertex: efficient solutions exist, but the front holds a whole line';
     case 'infeasible':

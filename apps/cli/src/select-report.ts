@@ -1,7 +1,7 @@
 // The answers of `molp select` as a person reads them.
 import type { Point, Problem } from '@molp/core-model';
 import type { EfficiencyTest, PayoffTable, Selection } from '@molp/selection';
-import { columnFormatter, counted, formatNumber } from './format.js';
+import { columnFormatter, counted, formatNumber, stopReason } from './format.js';
 import type { SelectFlags } from './select-command.js';
 import type { Answer, Representatives } from './select-run.js';
 import { printable } from './streams.js';
@@ -38,7 +38,7 @@ function setback(answer: Answer): string | undefined {
     case 'no-vertex':
       return 'no vertex: efficient solutions exist, but the front holds a whole line';
     case 'partial':
-      return `partial, ${answer.stoppedBy === 'time-limit' ? 'at the time limit' : 'interrupted'}`;
+      return `partial, ${stopReason(answer.stoppedBy)}`;
     default:
       return undefined;
   }

@@ -1,6 +1,6 @@
 import { algorithms, type Algorithm } from '@molp/solve';
 import { Option, type Command } from 'commander';
-import { nonNegativeNumber, share } from './arguments.js';
+import { nonNegativeNumber, share, writablePath } from './arguments.js';
 import { EXIT_CODE_HELP } from './exit-codes.js';
 import { addHeuristicFlags, type HeuristicFlags } from './heuristic-flags.js';
 import { addInteriorFlags, type InteriorFlags } from './interior-flags.js';
@@ -11,6 +11,9 @@ const ENGINES = ['auto', 'simplex', 'highs'] as const;
 export interface SolveFlags extends RunFlags, HeuristicFlags, Omit<InteriorFlags, 'algorithm'> {
   readonly algorithm: Algorithm;
   readonly engine?: (typeof ENGINES)[number];
+  readonly threads?: number;
+  readonly checkpoint?: string;
+  readonly memoryLimit?: number;
   readonly faces?: boolean;
   readonly eps?: number;
   readonly gap?: number;
@@ -28,6 +31,8 @@ export function addSolveCommand(program: Command): void {
     .summary('find the Pareto front of a model')
     .description('Finds the Pareto front of a model: the solutions that no other beats in every objective.')
     .addOption(new Option('--algorithm <name>', 'the method').choices(algorithms).default('auto'))
+    .option('--memory-limit <MB>', 'stop in time to stay within this much memory, with what was found', nonNegativeNumber)
+    .option('--threads <count>', 'the most threads to use (default: one a core)', nonNegativeNumber)
     .optionsGroup('For auto, boa and dual-boa:')
     .option(
       '--eps <amount>',
@@ -36,6 +41,7 @@ export function addSolveCommand(program: Command): void {
     )
     .option('--gap <share>', "the same, as a share of each objective's range: 0.01 or 1%", share)
     .addOption(new Option('--engine <name>', 'what solves the LPs').choices(ENGINES))
+    .option('--checkpoint <file>', 'save progress there, and go on from it if it exists (not with boa)', writablePath)
     .optionsGroup('For msa and emsa:')
     .option('--faces', 'also find the maximal efficient faces');
   addInteriorFlags(command);

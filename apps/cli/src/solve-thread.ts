@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { solve } from '@molp/solve';
 import type { ThreadMessage, ThreadTask } from './solve-apart.js';
 
-const { problem, options, abort } = workerData as ThreadTask;
+const { problem, options, abort, saves } = workerData as ThreadTask;
 const post = (message: ThreadMessage): void => parentPort?.postMessage(message);
 // Solvers only poll a signal, so one that reads shared memory works while this thread's event loop is blocked.
 const signal = Object.defineProperty(new AbortController().signal, 'aborted', {
@@ -11,7 +11,7 @@ const signal = Object.defineProperty(new AbortController().signal, 'aborted', {
 });
 
 try {
-  post({ result: await solve(problem, { ...options, signal, onProgress: (progress) => post({ progress }) }) });
+  post({ result: await solve(problem, { ...options, signal, onProgress: (progress) => post({ progress }), onCheckpoint: saves ? (checkpoint) => post({ checkpoint }) : undefined }) });
 } catch (error) {
   post({ failure: { ...(error as Error), name: (error as Error).name, message: (error as Error).message } });
 }

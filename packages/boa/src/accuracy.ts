@@ -54,10 +54,12 @@ export class Accuracy {
     if (this.hasCone) for (let k = 0; k < low.length; k++) relative[k] = multiple * absolute[k];
   }
 
-  accepts(weights: Float64Array, margin: number): boolean {
-    if (margin === 0 || this.exact) return margin === 0;
-    if (this.eps > 0 && !(margin <= this.eps * dot(this.absolute, weights))) return false;
-    return this.share === 0 || margin <= this.share * dot(this.relative, weights);
+  /** The largest margin that is close enough for an inequality. */
+  allowance(weights: Float64Array): number {
+    if (this.exact) return 0;
+    const absolute = this.eps > 0 ? this.eps * dot(this.absolute, weights) : Infinity;
+    const relative = this.share > 0 ? this.share * dot(this.relative, weights) : Infinity;
+    return Math.min(absolute, relative) || 0;
   }
 
   /** The gaps of a set of inequalities, which `visit` must present one by one. A gap that is not finite is left out. */

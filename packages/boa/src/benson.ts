@@ -11,10 +11,12 @@ import {
   type Outcome,
   type Run,
 } from '@molp/core-model';
-import { Frame, HomogeneousPhase, type Recession } from '@molp/core-polyhedra';
+import { Frame, HomogeneousPhase, PointIndex } from '@molp/core-polyhedra';
 import { simplex } from '@molp/simplex';
 import { Accuracy } from './accuracy.js';
-import type { BoaOptions } from './boa.js';
+import type { DualBoaOptions } from './boa.js';
+import { fromCheckpoint, toCheckpoint, type Knowledge } from './checkpoint.js';
+import { FacetLp } from './facet-lp.js';
 import { distinct } from './front.js';
 import { InnerHull } from './inner-hull.js';
 import { OuterHull } from './outer-hull.js';
@@ -24,7 +26,10 @@ import type { Approximation, Setting } from './setting.js';
  * The tolerance of each attempt, as a share of the front's extent. Incidences go wrong when some distance happens to
  * fall near the tolerance, so another one is the cure.
  */
-const TOLERANCES = [1e-10, 1e-11, 1e-9, 1e-12, 1e-8];
+const TOLERANCES = [+(process.env.TOL ?? 1e-10), 1e-11, 1e-9, 1e-12, 1e-8];
+const CHECKPOINT_SECONDS = 30;
+/** The time between checkpoints is at least this many times what one takes. */
+const CHECKPOINT_SPACING = 20;
 
 /** The frame that both variants share: the homogeneous phase, then an approximation that is refined and checked. */
 export class Benson implements Method {
@@ -34,49 +39,55 @@ export class Benson implements Method {
   private readonly engine: LpEngine;
   private readonly form: NormalForm;
   private readonly run: Run;
-  private readonly options: BoaOptions;
+  private readonly options: DualBoaOptions;
   private phase: HomogeneousPhase<Outcome> | undefined;
   private approximation: Approximation | undefined;
+  private nextSave: number;
 
-  constructor(variant: 'boa' | 'dual-boa', form: NormalForm, run: Run, options: BoaOptions) {
+  constructor(variant: 'boa' | 'dual-boa', form: NormalForm, run: Run, options: DualBoaOptions) {
     this.variant = variant;
     this.form = form;
     this.run = run;
     this.options = options;
+    this.nextSave = options.checkpointSeconds ?? CHECKPOINT_SECONDS;
     this.engine = options.engine ?? simplex;
     // The dual variant needs nothing but optima of weighted sums; the primal needs duals.
     this.honoursIntegers = variant === 'dual-boa' && this.engine.solvesIntegers === true;
   }
 
   async solve(): Promise<Findings> {
-    return { ...this.circumstances(), ...(await this.findFront()) };
+    try {
+      return { ...this.circumstances(), ...(await this.findFront()) };
+    } finally {
+      await this.save(true);
+    }
   }
 
   private async findFront(): Promise<Findings> {
     const { form, run, options, engine } = this;
+    if (options.onCheckpoint) form.keepsSolutions = true;
+    let known = options.resume && fromCheckpoint(form, options.resume);
     const weightedSum = new WeightedSum(form, run.load(engine, form.program), run);
     this.phase = new HomogeneousPhase(weightedSum, form.C.rows);
     const recession = await this.phase.solve(form.cone);
     if (recession.status !== 'pointed') return describeNoFront(form, recession);
 
-    const shared = { form, run, engine, weightedSum, recession };
     let frame = new Frame(outcomes(recession.anchors));
-    for (let attempt = 0, refits = 0; attempt < TOLERANCES.length;) {
+    const facetLp = new FacetLp(weightedSum, recession.interior, frame.unit);
+    const hooks = { pool: options.pool, announce: this.announcer(frame), save: options.onCheckpoint && (() => this.save(false)) };
+    const shared = { form, run, engine, weightedSum, facetLp, recession, ...hooks };
+    for (let attempt = 0, refits = 0; attempt < TOLERANCES.length; ) {
       const tolerance = TOLERANCES[attempt];
       const accuracy = new Accuracy(form, recession.ordering, frame, options);
       const coarseFirst = !accuracy.exact || (options.timeLimit ?? Infinity) < Infinity;
-      const approximation = await this.approximate({ ...shared, frame, tolerance, accuracy, coarseFirst });
+      const approximation = await this.approximate({ ...shared, frame, tolerance, accuracy, coarseFirst }, known);
       const front = approximation.front();
       if (process.env.DBG) console.error(tolerance, front.vertices.length, approximation.isConsistent());
-      if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length)
-        frame = new Frame(outcomes(front.vertices));
+      if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length) frame = new Frame(outcomes(front.vertices));
       else if (!approximation.isConsistent() || !isPlausible(front, frame, tolerance)) attempt++;
-      else
-        return {
-          status: accuracy.exact ? 'solved' : 'approximate',
-          ...describeFront(form, front),
-          ...approximation.gaps(),
-        };
+      else return { status: accuracy.exact ? 'solved' : 'approximate', ...describeFront(form, front), ...approximation.gaps() };
+      // The vertices are right whatever the tolerance, so the next attempt need not look for them again.
+      if (this.variant === 'dual-boa') known = { vertices: (approximation as InnerHull).knowledge().vertices, facets: [] };
     }
     throw new NumericalError('the front has features too close to the limits of floating point to be told apart');
   }
@@ -97,17 +108,38 @@ export class Benson implements Method {
    * An outer polyhedron that stops short of the image has infeasible vertices. So an approximate primal run ends by
    * spanning a hull of true vertices, one on each of its cuts, and proves the gap of that hull.
    */
-  private async approximate(setting: Setting): Promise<Approximation> {
-    let seeds: Recession<Outcome>['anchors'] = [];
+  private async approximate(setting: Setting, known: Knowledge | undefined): Promise<Approximation> {
     if (this.variant === 'boa') {
       const outer = (this.approximation = new OuterHull(setting));
       await outer.refine();
       if (setting.accuracy.exact) return outer;
-      seeds = await outer.verticesOnCuts();
+      known = { vertices: await outer.verticesOnCuts(), facets: [] };
     }
-    const inner = (this.approximation = new InnerHull(setting, seeds));
+    const inner = (this.approximation = new InnerHull(setting, known));
     await inner.refine();
     return inner;
+  }
+
+  private announcer(frame: Frame): Setting['announce'] {
+    const { form } = this;
+    const { onVertex } = this.options;
+    const announced = new PointIndex(frame, TOLERANCES[0]);
+    return (
+      onVertex &&
+      (({ outcome, weights }) => {
+        if (announced.size === announced.add(outcome.y)) onVertex({ ...form.userPoint(outcome), weights: form.userWeights(weights) });
+      })
+    );
+  }
+
+  private async save(now: boolean): Promise<void> {
+    const { form, run, approximation } = this;
+    const { onCheckpoint, checkpointSeconds = CHECKPOINT_SECONDS } = this.options;
+    const before = run.stats().seconds;
+    if (!onCheckpoint || !(approximation instanceof InnerHull) || !(now || before >= this.nextSave)) return;
+    await onCheckpoint(toCheckpoint(form, approximation.knowledge()));
+    const after = run.stats().seconds;
+    this.nextSave = after + Math.max(checkpointSeconds, CHECKPOINT_SPACING * (after - before));
   }
 
   private circumstances(): Pick<Findings, 'engine' | 'integerHull'> {

@@ -1,11 +1,15 @@
 import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
 import { NumericalError, type Front, type Outcome } from '@molp/core-model';
-import { classifyCuts, DoubleDescription, minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
+import { classifyCuts, DoubleDescription, PointIndex, type Anchor } from '@molp/core-polyhedra';
+import type { Knowledge } from './checkpoint.js';
+import type { Question } from './crew.js';
 import { withCentralWeights } from './front.js';
+import { Refinement } from './refinement.js';
 import type { Approximation, Gaps, Setting } from './setting.js';
+import { WaitingVertices } from './waiting-vertices.js';
 
-/** Each round takes on the facets whose margin is within this factor of the worst. */
-const ROUND_DEPTH = 8;
+/** Two normals within this share of the tolerance are one. */
+const SAME_NORMAL = 0.05;
 
 /**
  * The dual variant. It cuts down the cone of inequalities that hold for the vertices and directions found so far,
@@ -16,73 +20,121 @@ const ROUND_DEPTH = 8;
  * parents, so a gap is known at all times, and a facet that is already close enough needs no LP.
  */
 export class InnerHull implements Approximation {
+  readonly cone: DoubleDescription;
+  readonly waiting = new WaitingVertices();
+
   private readonly setting: Setting;
-  private readonly cone: DoubleDescription;
   /** The cuts are the directions, then these. */
   private readonly vertices: Anchor<Outcome>[] = [];
-  private readonly seeds: readonly Anchor<Outcome>[];
+  /** What an earlier run left, until it is all taken in. */
+  private inherited: Knowledge | undefined;
+  private readonly postponed: PointIndex;
   private readonly facet: Float64Array;
-  /** The facet whose LP is being solved. Progress is reported meanwhile, so it has a buffer of its own. */
-  private readonly probed: Float64Array;
-  private readonly weights: Float64Array;
   private readonly position: Float64Array;
   /** Whether the lines of the cone are known to be equations of the image. */
   private linesSettled = false;
 
-  /** `seeds` are vertices known beforehand, besides the anchors. */
-  constructor(setting: Setting, seeds: readonly Anchor<Outcome>[] = []) {
+  constructor(setting: Setting, inherited?: Knowledge) {
     const { recession, frame, tolerance } = setting;
     const q = frame.unit.length;
     this.setting = setting;
-    this.seeds = seeds;
+    this.inherited = inherited;
     this.cone = new DoubleDescription(q + 1, tolerance);
+    this.postponed = new PointIndex(frame, tolerance);
     this.facet = new Float64Array(q + 1);
-    this.probed = new Float64Array(q + 1);
     this.position = new Float64Array(q + 1);
-    this.weights = new Float64Array(q);
     for (const { y } of recession.directions) {
-      if (!this.cone.cut(frame.direction(y)))
-        throw new NumericalError('two directions of the image are too close to tell apart');
+      if (!this.cone.cut(frame.direction(y))) throw new NumericalError('two directions of the image are too close to tell apart');
     }
+    // The facets of the first hull, one vertex plus the directions, have the normals that the anchors were found with.
     this.add(recession.anchors[0]);
-    this.takeMarginsFromAnchors();
+    this.learnAll(recession.anchors);
   }
 
   get vertexCount(): number {
-    return this.vertices.length;
+    return this.vertices.length + this.waiting.vertices.length;
   }
 
   async refine(): Promise<void> {
-    const { cone } = this;
-    const { run, recession, coarseFirst } = this.setting;
-    for (const vertex of [...recession.anchors, ...this.seeds]) {
-      if (run.due()) await run.pause();
-      this.add(vertex);
+    const { cone, setting } = this;
+    const { vertices = [], facets = [] } = this.inherited ?? {};
+    for (const vertex of [...setting.recession.anchors, ...vertices]) {
+      if (setting.run.due()) await setting.run.pause();
+      const position = setting.frame.point(vertex.outcome.y, this.position);
+      this.add(vertex, cone.created.find((ray) => cone.times(ray, position) < -setting.tolerance * maxAbs(position)));
     }
     await this.settleLines();
+    this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: vertices[vertex].outcome, weights })));
+    this.inherited = undefined;
+    await new Refinement(this, setting).complete();
+  }
 
-    // The newest facet comes first, because its optimum is a few pivots from the last. A run that may end early goes
-    // in rounds, coarse before fine: that takes more pivots, but its answer is even at all times.
-    for (let open = this.openFacets(); open.length > 0; open = this.openFacets()) {
-      const level = coarseFirst ? open.reduce((worst, ray) => Math.max(worst, cone.margin(ray)), 0) / ROUND_DEPTH : 0;
-      for (let ray = open.pop(); ray !== undefined; ray = open.pop()) {
-        if (!cone.has(ray) || cone.margin(ray) < level || !this.isOpen(ray)) continue;
-        if (await this.probe(ray)) for (const created of cone.created) open.push(created);
-      }
-    }
+  isOpen(ray: number): boolean {
+    const margin = this.cone.margin(ray);
+    const { accuracy } = this.setting;
+    return margin > 0 && (accuracy.exact || margin > accuracy.allowance(this.cone.read(ray, this.facet)));
+  }
+
+  /** What to ask the LP about a facet; nothing if it needs no LP. */
+  question(ray: number): Question | undefined {
+    const { frame, accuracy, tolerance } = this.setting;
+    const facet = this.cone.read(ray, this.facet);
+    const q = frame.unit.length;
+    // The ray that lies on no vertex is the inequality 1 >= 0.
+    if (facet[q] > 0.999 && this.vertexOn(ray) < 0) return void this.cone.setMargin(ray, 0);
+    if (this.waiting.doom(facet, Math.sqrt(tolerance))) return undefined;
+    const weights = frame.weights(facet);
+    // An optimum that leaves the facet open is sure to be below this.
+    const threshold = dot(weights, frame.origin) - facet[q] - 0.9 * Math.max(tolerance, accuracy.allowance(facet));
+    return { ray, serial: this.cone.serialOf(ray), weights, threshold };
+  }
+
+  /** Takes note of the optimum for a facet's weights. One that was not below its threshold `settles` the facet. */
+  learn(ray: number, optimum: Float64Array, settles = false): void {
+    const position = this.setting.frame.point(optimum, this.position);
+    const violation = -this.cone.times(ray, position);
+    this.cone.setMargin(ray, violation > this.setting.tolerance * maxAbs(position) ? violation : 0);
+    if (settles && this.isOpen(ray)) this.cone.setMargin(ray, this.setting.accuracy.allowance(this.facet));
+  }
+
+  /** False if the vertex is not beyond the facet `beyond`, or without that any facet. */
+  add(vertex: Anchor<Outcome>, beyond?: number): boolean {
+    const position = this.setting.frame.point(vertex.outcome.y, this.position);
+    if (!this.cone.cut(position, beyond)) return false;
+    this.setting.accuracy.include(position);
+    this.vertices.push(vertex);
+    this.setting.announce?.(vertex);
+    return true;
+  }
+
+  postpone(vertex: Anchor<Outcome>): void {
+    const { y } = vertex.outcome;
+    const repeated = this.postponed.size !== this.postponed.add(y);
+    if (repeated && this.waiting.vertices.some(({ outcome }) => this.postponed.add(outcome.y) === this.postponed.add(y))) return;
+    this.waiting.add(vertex, this.setting.frame.point(y));
+  }
+
+  knowledge(): Knowledge {
+    if (this.inherited) return this.inherited;
+    const { cone } = this;
+    const facets = cone.rays().flatMap((ray) => {
+      const vertex = cone.margin(ray) === 0 ? this.vertexOn(ray) : -1;
+      return vertex < 0 ? [] : { vertex, weights: this.setting.frame.weights(cone.read(ray, this.facet)) };
+    });
+    return { vertices: [...this.vertices, ...this.waiting.vertices], facets };
   }
 
   gaps(): Gaps {
     const { cone, facet } = this;
     if (cone.lines.length > 0 && !this.linesSettled) return {};
     return this.setting.accuracy.measure((present) => {
-      for (const ray of cone.rays()) present(cone.read(ray, facet), cone.margin(ray));
+      for (const ray of cone.rays()) if (cone.margin(ray) > 0) present(cone.read(ray, facet), cone.margin(ray));
     });
   }
 
   front(): Front {
     const { cone } = this;
-    const { frame, recession } = this.setting;
+    const { frame, recession, tolerance } = this.setting;
     const { directions } = recession;
     const extreme = classifyCuts(cone).facets.filter((cut) => cut >= directions.length);
     const vertices = extreme.map((cut) => this.vertices[cut - directions.length]);
@@ -91,103 +143,65 @@ export class InnerHull implements Approximation {
 
     const facets: NonNullable<Front['facets']>[number][] = [];
     const addFacet = (halfspace: Float64Array, margin: number, cuts: readonly number[]): void => {
-      const on = { vertices: [] as number[], directions: [] as number[] };
+      const [onVertices, onDirections]: number[][] = [[], []];
       for (const cut of cuts) {
-        if (cut < directions.length) on.directions.push(cut);
-        else if (vertexOfCut[cut] >= 0) on.vertices.push(vertexOfCut[cut]);
+        if (cut < directions.length) onDirections.push(cut);
+        else if (vertexOfCut[cut] >= 0) onVertices.push(vertexOfCut[cut]);
       }
-      if (on.vertices.length === 0 || margin === Infinity) return;
-      const weights = frame.weights(halfspace);
-      facets.push({ weights, least: dot(weights, vertices[on.vertices[0]].outcome.y) - margin, ...on });
+      if (onVertices.length === 0 || margin === Infinity) return;
+      const weights: number[] = [];
+      for (let k = 0; k < frame.unit.length; k++) weights.push(halfspace[k] / frame.unit[k]);
+      facets.push({ weights, least: dot(weights, vertices[onVertices[0]].outcome.y) - margin, vertices: onVertices, directions: onDirections });
     };
     for (const ray of cone.rays()) addFacet(cone.read(ray, this.facet), cone.margin(ray), cone.incidence(ray));
     const everyCut = Array.from({ length: cone.cutCount }, (_, cut) => cut);
     for (const halfspace of this.linesSettled ? this.halvesOfLines() : []) addFacet(halfspace, 0, everyCut);
 
+    const others = [...this.waiting.vertices, ...(this.inherited?.vertices ?? [])];
+    if (others.length > 0) {
+      const listed = new PointIndex(frame, tolerance);
+      for (const { outcome } of vertices) listed.add(outcome.y);
+      for (const vertex of others) if (listed.size === listed.add(vertex.outcome.y)) vertices.push(vertex);
+    }
     const front = { vertices, directions, facets };
-    return this.gaps().gap === 0 ? withCentralWeights(front, frame) : front;
+    return others.length === 0 && this.gaps().gap === 0 ? withCentralWeights(front, frame) : front;
   }
 
   isConsistent(): boolean {
     return this.cone.isSound();
   }
 
-  private openFacets(): number[] {
-    return this.cone.rays().filter((ray) => this.isOpen(ray));
+  /** The index of a vertex on a facet, or -1. */
+  private vertexOn(ray: number): number {
+    return (this.cone.incidence(ray).at(-1) ?? -1) - this.setting.recession.directions.length;
   }
 
-  private isOpen(ray: number): boolean {
-    return !this.setting.accuracy.accepts(this.cone.read(ray, this.facet), this.cone.margin(ray));
-  }
-
-  /** The one ray that lies on no vertex is the inequality 1 >= 0. */
-  private isTrivial(ray: number): boolean {
-    return (this.cone.incidence(ray).at(-1) ?? -1) < this.setting.recession.directions.length;
-  }
-
-  /** Solves the LP of a facet. Returns true if that found a vertex and cut the facet off. */
-  private async probe(ray: number): Promise<boolean> {
+  /** Sets the margin of each facet whose weights are among some with a known optimum. */
+  private learnAll(optima: readonly Anchor<Outcome>[]): void {
+    if (optima.length === 0) return;
     const { cone } = this;
-    const facet = cone.read(ray, this.probed);
-    cone.setMargin(ray, this.isTrivial(ray) ? 0 : await this.violation(facet));
-    if (!this.isOpen(ray)) return false;
-    if (this.add(await this.optimalVertex(), ray)) return true;
-    cone.setMargin(ray, 0);
-    return false;
-  }
-
-  /** By how much the image breaks an inequality: the weighted-sum LP P1(w). */
-  private async violation(halfspace: Float64Array): Promise<number> {
-    const { weightedSum, frame, recession } = this.setting;
-    const status = await minimizeAtBoundary(weightedSum, frame.weights(halfspace, this.weights), recession.interior);
-    if (status !== 'optimal') throw new NumericalError(`a weighted sum that has a minimum came out ${status}`);
-    return this.marginAt(halfspace, weightedSum.y);
-  }
-
-  private marginAt(halfspace: Float64Array, optimum: Float64Array): number {
-    const position = this.setting.frame.point(optimum, this.position);
-    const violation = -dot(halfspace, position);
-    return violation > this.setting.tolerance * maxAbs(position) ? violation : 0;
-  }
-
-  /** A vertex among the optima of the last LP: generic weights choose a single point of their face. */
-  private async optimalVertex(): Promise<Anchor<Outcome>> {
-    const { weightedSum, recession } = this.setting;
-    const status = await weightedSum.breakTies(recession.interior);
-    if (status !== 'optimal') throw new NumericalError(`a tie between optima came out ${status}`);
-    return { outcome: weightedSum.outcome(), weights: this.weights.slice() };
-  }
-
-  private add(vertex: Anchor<Outcome>, beyond?: number): boolean {
-    const position = this.setting.frame.point(vertex.outcome.y, this.position);
-    if (!this.cone.cut(position, beyond)) return false;
-    this.setting.accuracy.include(position);
-    this.vertices.push(vertex);
-    return true;
-  }
-
-  /** The facets of the first hull, one vertex plus the directions, have the normals that the anchors were found with. */
-  private takeMarginsFromAnchors(): void {
-    const { cone } = this;
-    const { frame, recession, tolerance } = this.setting;
-    const q = frame.unit.length;
-    const normals = recession.anchors.map(({ weights }) => weights.map((weight, k) => weight * frame.unit[k]));
+    const { unit } = this.setting.frame;
+    const normals = new PointIndex({ origin: unit.map(() => 0), unit: unit.map(() => 1) }, SAME_NORMAL * this.setting.tolerance);
+    const numberOf = (normal: Float64Array): number => {
+      const length = sumAbs(normal) || 1;
+      return normals.add(normal.map((entry) => entry / length));
+    };
+    const optimumOf: (Float64Array | undefined)[] = [];
+    for (const { outcome, weights } of optima) optimumOf[numberOf(weights.map((weight, k) => weight * unit[k]))] = outcome.y;
     for (const ray of cone.rays()) {
-      const facet = cone.read(ray, this.facet);
-      const length = sumAbs(facet.subarray(0, q));
-      const twin = normals.findIndex((normal) => {
-        const factor = length / sumAbs(normal);
-        return normal.every((entry, k) => Math.abs(entry * factor - facet[k]) <= 0.01 * tolerance * length);
-      });
-      if (this.isTrivial(ray)) cone.setMargin(ray, 0);
-      else if (twin >= 0) cone.setMargin(ray, this.marginAt(facet, recession.anchors[twin].outcome.y));
+      const optimum = optimumOf[numberOf(cone.read(ray).subarray(0, unit.length))];
+      if (optimum) this.learn(ray, optimum);
+      else if (this.vertexOn(ray) < 0) cone.setMargin(ray, 0);
     }
   }
 
   /** While the hull is flat, which takes an ordering cone without interior, looks for a vertex on either side of it. */
   private async settleLines(): Promise<void> {
+    const { frame, facetLp } = this.setting;
     for (const halfspace of this.halvesOfLines()) {
-      if ((await this.violation(halfspace)) > 0 && this.add(await this.optimalVertex())) return this.settleLines();
+      const weights = frame.weights(halfspace);
+      const outcome = await facetLp.minimize(weights, Infinity);
+      if (outcome.magnitude && this.add({ outcome, weights })) return this.settleLines();
     }
     this.linesSettled = true;
   }

@@ -1,6 +1,6 @@
 import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
-import { NumericalError, type Front, type Outcome } from '@molp/core-model';
-import { classifyCuts, DoubleDescription, minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
+import { type Front, type Outcome } from '@molp/core-model';
+import { classifyCuts, DoubleDescription, type Anchor } from '@molp/core-polyhedra';
 import { distinct, withCentralWeights } from './front.js';
 import { ReferenceLp } from './reference-lp.js';
 import type { Approximation, Gaps, Setting } from './setting.js';
@@ -47,7 +47,7 @@ export class OuterHull implements Approximation {
       const support = await lp.project(cone.read(ray, vertex));
       const halfspace = frame.halfspace(support.weights, support.outcome.y);
       const violation = -dot(halfspace, vertex) / vertex[cone.dimension - 1];
-      if (violation > 0 && accuracy.accepts(halfspace, violation)) cone.setMargin(ray, 0);
+      if (violation > 0 && violation <= accuracy.allowance(halfspace)) cone.setMargin(ray, 0);
       else if (this.cut(support, ray)) {
         for (const created of cone.created) {
           cone.setMargin(created, Infinity);
@@ -57,6 +57,7 @@ export class OuterHull implements Approximation {
       } else {
         cone.setMargin(ray, 0);
         this.reached.set(ray, support.outcome);
+        this.setting.announce?.(this.vertexAt(ray));
       }
     }
     this.complete = accuracy.exact;
@@ -64,13 +65,10 @@ export class OuterHull implements Approximation {
 
   /** A vertex of the image on each cut. Short of the exact front, the polyhedron's own vertices are not feasible. */
   async verticesOnCuts(): Promise<Anchor<Outcome>[]> {
-    const { weightedSum, recession } = this.setting;
     const vertices: Anchor<Outcome>[] = [];
     for (const { weights } of this.supports) {
-      let status = await minimizeAtBoundary(weightedSum, weights, recession.interior);
-      if (status === 'optimal') status = await weightedSum.breakTies(recession.interior);
-      if (status !== 'optimal') throw new NumericalError(`a weighted sum that has a minimum came out ${status}`);
-      vertices.push({ outcome: weightedSum.outcome(), weights });
+      const outcome = await this.setting.facetLp.minimize(weights, Infinity);
+      if (outcome.magnitude) vertices.push({ outcome, weights });
     }
     return vertices;
   }
@@ -95,10 +93,7 @@ export class OuterHull implements Approximation {
     const { frame, recession, tolerance } = this.setting;
     const { directions, anchors } = recession;
     const rays = cone.rays().filter((ray) => this.reached.has(ray));
-    const vertices = rays.map((ray) => ({
-      outcome: this.reached.get(ray) as Outcome,
-      weights: this.supports[cone.incidence(ray)[0] - 1].weights,
-    }));
+    const vertices = rays.map((ray) => this.vertexAt(ray));
     if (!this.complete) return { vertices: distinct([...anchors, ...vertices], frame, 100 * tolerance), directions };
 
     const vertexOfRay = new Map(rays.map((ray, v) => [ray, v]));
@@ -129,6 +124,10 @@ export class OuterHull implements Approximation {
     const made = this.cone.cut(this.setting.frame.halfspace(support.weights, support.outcome.y), beyond);
     if (made) this.supports.push(support);
     return made;
+  }
+
+  private vertexAt(ray: number): Anchor<Outcome> {
+    return { outcome: this.reached.get(ray) as Outcome, weights: this.supports[this.cone.incidence(ray)[0] - 1].weights };
   }
 
   private isDirection(ray: number): boolean {

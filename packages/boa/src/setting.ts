@@ -1,6 +1,8 @@
 import type { Front, LpEngine, NormalForm, Outcome, Result, Run, WeightedSum } from '@molp/core-model';
-import type { Frame, Recession } from '@molp/core-polyhedra';
+import type { Anchor, Frame, Recession } from '@molp/core-polyhedra';
 import type { Accuracy } from './accuracy.js';
+import type { FacetLp } from './facet-lp.js';
+import type { WorkerPool } from './worker-pool.js';
 
 /** What both variants work with once the homogeneous phase is done. */
 export interface Setting {
@@ -8,6 +10,12 @@ export interface Setting {
   readonly run: Run;
   readonly engine: LpEngine;
   readonly weightedSum: WeightedSum;
+  readonly facetLp: FacetLp;
+  readonly pool?: WorkerPool;
+  /** Is told of each vertex that is found, perhaps more than once. */
+  readonly announce?: (vertex: Anchor<Outcome>) => void;
+  /** Saves a checkpoint if one is due. */
+  readonly save?: () => Promise<void>;
   readonly recession: Recession<Outcome>;
   readonly frame: Frame;
   /** How near, in the frame, a point must be to a hyperplane to lie on it. */

@@ -46,12 +46,15 @@ export class NormalForm {
   private readonly constant: Float64Array;
   private readonly solutions: boolean;
 
+  /** Whether outcomes keep their `x`. It starts as `solutions`; a solver that needs them itself may set it. */
+  keepsSolutions: boolean;
+
   constructor(problem: Problem, solutions: boolean) {
     const { variables, constraints, objectives, A, cone } = problem;
     const lower = (bound: { lower: number }): number => (bound.lower <= -INFINITE_BOUND ? -Infinity : bound.lower);
     const upper = (bound: { upper: number }): number => (bound.upper >= INFINITE_BOUND ? Infinity : bound.upper);
     this.problem = problem;
-    this.solutions = solutions;
+    this.solutions = this.keepsSolutions = solutions;
     this.program = {
       A,
       rowLower: new Float64Array(constraints.map(lower)),
@@ -102,7 +105,7 @@ export class NormalForm {
     const y = new Float64Array(this.C.rows);
     const magnitude = new Float64Array(this.C.rows);
     this.evaluate(x, y, magnitude);
-    return { y, magnitude, x: this.solutions ? compress(x) : undefined };
+    return { y, magnitude, x: this.keepsSolutions ? compress(x) : undefined };
   }
 
   userPoint({ y, x }: Outcome): Point {
@@ -125,6 +128,11 @@ export class NormalForm {
     for (let k = 0; k < weights.length; k++) scaled.push(weights[k] * this.unit[k]);
     const total = sumAbs(scaled);
     return scaled.map((weight) => weight / total + 0);
+  }
+
+  /** The reverse of `userWeights`, up to a factor. */
+  normalWeights(userWeights: readonly number[]): Float64Array {
+    return this.unit.map((unit, k) => userWeights[k] / unit);
   }
 
   /** The inequality `weights · y >= least` in the user's terms. */

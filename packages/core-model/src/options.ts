@@ -35,6 +35,7 @@ function kindOf(rule: OptionRule): Kind {
 
 const COMMON: Record<keyof SolverOptions, OptionRule> = {
   timeLimit: 'non-negative',
+  memoryLimit: 'non-negative',
   signal: 'signal',
   onProgress: 'function',
   solutions: 'boolean',

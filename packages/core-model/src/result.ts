@@ -51,6 +51,8 @@ export interface Stats {
   readonly seconds: number;
   readonly lps: number;
   readonly pivots: number;
+  /** How many workers took part, if any did. */
+  readonly workers?: number;
 }
 
 /**
@@ -62,7 +64,7 @@ export interface Result {
   readonly version: 1;
   readonly status: Status;
   /** What ended a `partial` run. */
-  readonly stoppedBy?: 'time-limit' | 'signal';
+  readonly stoppedBy?: 'time-limit' | 'memory-limit' | 'signal';
   /** The algorithm that ran. */
   readonly algorithm: string;
   /** The LP engine, from an algorithm that has a choice. */

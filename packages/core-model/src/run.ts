@@ -8,6 +8,8 @@ import type { Progress, SolverOptions } from './solver.js';
 
 /** How long a solver works before it reports progress and lets the event loop deliver an abort. */
 const SLICE_MS = 50;
+/** Building and writing a result takes up to this many times the memory that the run had gathered. */
+const RESULT_RESERVE = 4;
 
 /** The part of a result that an algorithm supplies. Lists left out are empty. */
 export type Findings = Pick<Result, 'status'> &
@@ -40,11 +42,15 @@ export class Run {
   private readonly deadline: number;
   private readonly models: LpModel[] = [];
   private nextPause = -Infinity;
+  private readonly memoryAtStart: number;
+  private readonly workers = new Set<number>();
   private lps = 0;
+  private remotePivots = 0;
 
   constructor(options: SolverOptions, report: () => void) {
     this.options = options;
     this.report = report;
+    this.memoryAtStart = options.memoryLimit === undefined ? 0 : residentMegabytes();
     this.deadline = this.started + 1000 * (options.timeLimit ?? Infinity);
   }
 
@@ -60,7 +66,23 @@ export class Run {
     if (this.options.signal?.aborted) throw new Stopped('signal');
     const now = performance.now();
     if (now >= this.deadline) throw new Stopped('time-limit');
+    if (this.options.memoryLimit !== undefined) {
+      const used = residentMegabytes();
+      if (used + RESULT_RESERVE * Math.max(0, used - this.memoryAtStart) > this.options.memoryLimit) throw new Stopped('memory-limit');
+    }
     this.nextPause = Math.min(now + SLICE_MS, this.deadline);
+  }
+
+  /** Lets the event loop deliver what workers have sent, and pauses if that is due. */
+  breathe(): Promise<void> {
+    return this.due() ? this.pause() : nextTurn();
+  }
+
+  /** Adds to the stats what a worker did. */
+  countRemote(worker: number, lps: number, pivots: number): void {
+    this.workers.add(worker);
+    this.lps += lps;
+    this.remotePivots += pivots;
   }
 
   /** Loads a model that is counted in the stats and disposed of with the run. */
@@ -84,13 +106,19 @@ export class Run {
   }
 
   stats(): Stats {
-    const pivots = this.models.reduce((sum, model) => sum + model.pivots, 0);
-    return { seconds: (performance.now() - this.started) / 1000, lps: this.lps, pivots };
+    const pivots = this.models.reduce((sum, model) => sum + model.pivots, this.remotePivots);
+    return { seconds: (performance.now() - this.started) / 1000, lps: this.lps, pivots, ...(this.workers.size > 0 && { workers: this.workers.size }) };
   }
 
   dispose(): void {
     for (const model of this.models) model.dispose();
   }
+}
+
+/** 0 where it is not known. */
+function residentMegabytes(): number {
+  const { process } = globalThis as { process?: { memoryUsage?: { rss?: () => number } } };
+  return (process?.memoryUsage?.rss?.() ?? 0) / 2 ** 20;
 }
 
 function nextTurn(): Promise<void> {

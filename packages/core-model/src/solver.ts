@@ -16,6 +16,11 @@ export interface Progress {
 export interface SolverOptions {
   /** Seconds after which the run ends with the status `partial`. Default: no limit. */
   readonly timeLimit?: number;
+  /**
+   * Megabytes of resident memory that the process should stay within; the run ends with the status `partial` early
+   * enough to build its result. It has no effect where memory cannot be measured, as in a browser. Default: no limit.
+   */
+  readonly memoryLimit?: number;
   /** Aborting it ends the run with the status `partial`; the promise is not rejected. */
   readonly signal?: AbortSignal;
   /** Called at the start, up to twenty times a second after that, and at the end. */

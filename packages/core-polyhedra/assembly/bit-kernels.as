@@ -59,15 +59,19 @@ export function near(list: usize, count: i32, misses: i32, bytes: usize, out: us
   return scan(8, list, count, misses, bytes, out);
 }
 
-export function hasThird(list: usize, count: i32, blocks: usize, found: i32): bool {
+export function findOnAll(list: usize, count: i32, records: usize, found: i32, first: i32): i32 {
   const last = list + 4 * count;
-  let rays: i64 = 0;
-  for (let record = blocks, end = blocks + 32 * found; record < end; record += 32) {
-    const block = load<u32>(record, 16);
-    let common = v128.load(record);
-    for (let p = list; p < last && v128.any_true(common); p += 4) common = v128.and(common, v128.load(load<u32>(p) + block));
-    rays += popcnt(i64x2.extract_lane(common, 0)) + popcnt(i64x2.extract_lane(common, 1));
-    if (rays > 2) return true;
+  for (let tries = 0, r = first; tries < found; tries++, r = r + 1 < found ? r + 1 : 0) {
+    const block = load<u32>(records + 32 * r, 16);
+    let common = v128.load(records + 32 * r);
+    let p = list;
+    for (; p + 12 < last && v128.any_true(common); p += 16) {
+      const a = v128.and(v128.load(load<u32>(p) + block), v128.load(load<u32>(p, 4) + block));
+      const b = v128.and(v128.load(load<u32>(p, 8) + block), v128.load(load<u32>(p, 12) + block));
+      common = v128.and(common, v128.and(a, b));
+    }
+    for (; p < last && v128.any_true(common); p += 4) common = v128.and(common, v128.load(load<u32>(p) + block));
+    if (v128.any_true(common)) return r;
   }
-  return false;
+  return -1;
 }

@@ -18,8 +18,8 @@ export interface BitKernels {
    * writes a record of 32 bytes to `out`: their bits, then the block's offset. Returns the number of records.
    */
   near(list: number, count: number, misses: number, bytes: number, out: number): number;
-  /** Whether over two of the rays in some records are in all of the columns. */
-  hasThird(list: number, count: number, records: number, found: number): boolean | number;
+  /** A record with a ray that is in all of the columns, or -1. The search goes round from the record `first`. */
+  findOnAll(list: number, count: number, records: number, found: number, first: number): number;
 }
 
 let compiled: WebAssembly.Module | null | undefined;
@@ -30,10 +30,10 @@ export function vectorKernels(): BitKernels | undefined {
     if (compiled === undefined) compiled = new WebAssembly.Module(Uint8Array.from(atob(BIT_KERNELS), (byte) => byte.charCodeAt(0)));
     if (compiled === null) return undefined;
     const memory = new WebAssembly.Memory({ initial: 1 });
-    const { near, hasThird } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as BitKernels;
+    const { near, findOnAll } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as BitKernels;
     return {
       near,
-      hasThird,
+      findOnAll,
       words: new Int32Array(memory.buffer),
       reserve(bytes) {
         memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE)));
@@ -68,17 +68,18 @@ export class PlainKernels implements BitKernels {
     return (record - (out >> 2)) >> 3;
   }
 
-  hasThird(list: number, count: number, records: number, found: number): boolean {
+  findOnAll(list: number, count: number, records: number, found: number, first: number): number {
     const { words } = this;
-    let rays = 0;
-    for (let record = records >> 2, end = record + 8 * found; record < end; record += 8) {
+    for (let tries = 0; tries < found; tries++) {
+      const r = (first + tries) % found;
+      const record = (records >> 2) + 8 * r;
       for (let w = 0; w < 4; w++) {
         let common = words[record + w];
         for (let p = list >> 2, last = p + count; p < last && common !== 0; p++) common &= words[((words[p] + words[record + 4]) >> 2) + w];
-        for (; common !== 0; common &= common - 1) if (++rays > 2) return true;
+        if (common !== 0) return r;
       }
     }
-    return false;
+    return -1;
   }
 
   /** Counts the misses of 32 rays at once, in bit planes that start so that one too many overflows. */

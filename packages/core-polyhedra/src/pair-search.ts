@@ -24,6 +24,8 @@ export class PairSearch {
   private inside = new Int32Array(0);
   /** The cuts of the removed ray at hand, the least crowded first. */
   private own = new Int32Array(0);
+  /** One word of each of their columns. */
+  private column = new Int32Array(0);
 
   /** Indexes the rays as they are. */
   constructor(rays: RayStore, cutCount: number, kernels: BitKernels = vectorKernels() ?? new PlainKernels()) {
@@ -59,7 +61,7 @@ export class PairSearch {
 
   /** Makes a ray on each edge from `outside` to a ray inside. Neighbours share at least `needed` cuts. */
   private splitEdges(outside: number, needed: number, limit: number, created: number[]): void {
-    const { kernels, stride, inside, rays } = this;
+    const { kernels, stride, inside, rays, own, column } = this;
     const { words } = kernels;
     const count = this.orderCuts(outside);
     const list = (this.columns + 1) * stride;
@@ -67,25 +69,40 @@ export class PairSearch {
     // If more misses are allowed than can be counted, every ray is a candidate.
     const misses = Math.max(0, count - needed);
     const counted = misses > MOST_MISSES ? 0 : count + (count & 1);
-    for (let i = 0; i < count; i++) words[(list >> 2) + i] = this.own[i] * stride;
+    for (let i = 0; i < count; i++) words[(list >> 2) + i] = own[i] * stride;
     words[(list >> 2) + count] = this.columns * stride;
     const bytes = BLOCK * Math.ceil(limit / (8 * BLOCK));
     const found = kernels.near(list, counted, Math.min(misses, MOST_MISSES), bytes, records);
 
-    for (let record = records >> 2, end = record + (RECORD >> 2) * found; record < end; record += RECORD >> 2) {
+    const end = (records >> 2) + (RECORD >> 2) * found;
+    for (let record = records >> 2; record < end; record += RECORD >> 2) {
+      if (words[record + 4] === BLOCK * (outside >> 7)) words[record + ((outside >> 5) & 3)] &= ~(1 << outside);
+    }
+
+    // A ray that comes between one pair is likely to come between the next.
+    let lastThird = 0;
+    for (let record = records >> 2; record < end; record += RECORD >> 2) {
       for (let w = 0, word = words[record + 4] >> 2; w < 4; w++, word++) {
-        for (let rest = words[record + w] & inside[word]; rest !== 0; rest &= rest - 1) {
-          const bit = rest & -rest;
-          const other = 32 * word + 31 - Math.clz32(bit);
+        let rest = words[record + w] & inside[word];
+        if (rest !== 0) for (let i = 0; i < count; i++) column[i] = words[((own[i] * stride) >> 2) + word];
+        for (; rest !== 0; rest &= rest - 1) {
+          const place = 31 - Math.clz32(rest & -rest);
+          const other = 32 * word + place;
           let shared = 0;
           for (let i = 0; i < count; i++) {
-            const column = this.own[i] * stride;
-            if (words[(column >> 2) + word] & bit) words[(list >> 2) + shared++] = column;
+            words[(list >> 2) + shared] = Math.imul(own[i], stride);
+            shared += (column[i] >>> place) & 1;
           }
+          if (shared < needed) continue;
           // The cuts of a ray that lies on no more than it must are independent, so sharing enough of them is proof.
-          const simple = count === needed + 1 || rays.cuts.length[other] === needed + 1;
-          if (shared < needed || (!simple && kernels.hasThird(list, shared, records, found))) continue;
-          created.push(this.split(other, outside, shared));
+          let third = -1;
+          if (count > needed + 1 && rays.cuts.length[other] > needed + 1) {
+            words[record + w] ^= 1 << place;
+            third = kernels.findOnAll(list, shared, records, found, lastThird);
+            words[record + w] ^= 1 << place;
+          }
+          if (third < 0) created.push(this.split(other, outside, shared));
+          else lastThird = third;
         }
       }
     }
@@ -135,6 +152,7 @@ export class PairSearch {
     kernels.words.fill(0).fill(-1, (columns * stride) >> 2, ((columns + 1) * stride) >> 2);
     this.crowd = new Int32Array(columns);
     this.own = new Int32Array(columns);
+    this.column = new Int32Array(columns);
     for (let ray = 0; ray < rays.limit; ray++) if (rays.serials[ray] > 0) this.mark(ray, 1);
   }
 }

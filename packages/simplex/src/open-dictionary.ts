@@ -64,7 +64,7 @@ function applyStart(start: WarmStart, form: NormalForm, model: SimplexModel, gen
   } catch (error) {
     throw error instanceof RangeError ? new InputError('options.start', 'its basis belongs to another problem') : error;
   }
-  const given = form.unit.map((unit, k) => start.weights[k] / unit);
+  const given = form.normalWeights(start.weights);
   const share = GENERIC_SHARE * Math.min(...given.map((weight, k) => weight / generic[k]));
   return given.map((weight, k) => weight + share * generic[k]);
 }

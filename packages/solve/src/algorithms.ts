@@ -17,6 +17,7 @@ export type Algorithm = keyof typeof SOLVERS;
 
 /** The algorithms that draw random numbers. */
 export const seededAlgorithms: readonly Algorithm[] = ['nsga2', 'moppa'];
+export const THREADED: readonly Algorithm[] = ['auto', 'dual-boa'];
 
 type SolverOf<Name extends Algorithm> = Awaited<ReturnType<(typeof SOLVERS)[Name]>>;
 export type OptionsOf<Name extends Algorithm> = NonNullable<Parameters<SolverOf<Name>>[1]>;

@@ -1,26 +1,26 @@
-// Benson's algorithm with its LP engine chosen by name, or by the problem.
-import { boa, dualBoa, type BoaOptions } from '@molp/boa';
-import {
-  checkOptions,
-  checkProblem,
-  NumericalError,
-  type LpEngine,
-  type Problem,
-  type Result,
-  type Solver,
-} from '@molp/core-model';
-import { simplex } from '@molp/simplex';
+// Benson's algorithm with its LP engine chosen by name or by the problem, and on threads.
+import { boa, dualBoa, type BoaOptions, type DualBoaOptions } from '@molp/boa';
+import { checkOptions, checkProblem, NumericalError, type LpEngine, type Problem, type Result, type SolverOptions } from '@molp/core-model';
+import { ENGINES, type EngineName } from './engines.js';
+import { threadPool } from './thread-pool.js';
 
-const ENGINES = {
-  simplex: async (): Promise<LpEngine> => simplex,
-  highs: async (): Promise<LpEngine> => (await import('@molp/highs')).loadHighs(),
-};
-
-type EngineName = keyof typeof ENGINES;
-
-export interface BensonOptions extends Omit<BoaOptions, 'engine'> {
+interface EngineChoice extends SolverOptions {
   /** What solves the LPs. Default: `auto`, which goes by the problem and tries the other engine if one fails. */
   readonly engine?: 'auto' | EngineName | LpEngine;
+}
+
+interface ThreadChoice extends SolverOptions {
+  /** The most threads to use. Default: one a core, up to 8. A short run, or one with an engine of your own, uses one. */
+  readonly threads?: number;
+}
+
+export function primalBenson(problem: Problem, options: Omit<BoaOptions, 'engine'> & EngineChoice = {}): Promise<Result> {
+  return withEngine(problem, options, (chosen) => boa(problem, { ...options, ...chosen }));
+}
+
+export async function dualBenson(problem: Problem, { threads, ...options }: Omit<DualBoaOptions, 'engine'> & EngineChoice & ThreadChoice = {}): Promise<Result> {
+  const pool = options.pool ?? (typeof options.engine === 'object' ? undefined : threadPool(threads));
+  return withEngine(problem, options, (chosen) => dualBoa(problem, { ...options, ...chosen, pool }));
 }
 
 /** The engines to try, in order. */
@@ -28,23 +28,22 @@ function enginesFor({ variables }: Problem): EngineName[] {
   return variables.some(({ integer }) => integer) ? ['highs'] : ['simplex', 'highs'];
 }
 
-function withEngine(solver: Solver<BoaOptions>): Solver<BensonOptions> {
-  return async (problem, { engine = 'auto', ...options } = {}) => {
-    if (typeof engine !== 'string') return solver(problem, { ...options, engine });
-    checkOptions<{ engine: string; timeLimit?: number }>({ engine }, { engine: ['auto', ...Object.keys(ENGINES)] });
-    checkProblem(problem);
-    const started = performance.now();
-    const attempt = async ([name, ...others]: EngineName[], timeLimit: number | undefined): Promise<Result> => {
-      try {
-        return await solver(problem, { ...options, timeLimit, engine: await ENGINES[name]() });
-      } catch (error) {
-        if (!(error instanceof NumericalError) || others.length === 0) throw error;
-        return attempt(others, timeLimit && Math.max(0, timeLimit - (performance.now() - started) / 1000));
-      }
-    };
-    return attempt(engine === 'auto' ? enginesFor(problem) : [engine], options.timeLimit);
+async function withEngine(
+  problem: Problem,
+  { engine = 'auto', timeLimit }: EngineChoice,
+  solver: (chosen: { engine: LpEngine; timeLimit?: number }) => Promise<Result>,
+): Promise<Result> {
+  if (typeof engine !== 'string') return solver({ engine, timeLimit });
+  checkOptions<EngineChoice>({ engine }, { engine: ['auto', ...Object.keys(ENGINES)] });
+  checkProblem(problem);
+  const started = performance.now();
+  const attempt = async ([name, ...others]: EngineName[], timeLeft: number | undefined): Promise<Result> => {
+    try {
+      return await solver({ engine: await ENGINES[name](), timeLimit: timeLeft });
+    } catch (error) {
+      if (!(error instanceof NumericalError) || others.length === 0) throw error;
+      return attempt(others, timeLimit && Math.max(0, timeLimit - (performance.now() - started) / 1000));
+    }
   };
+  return attempt(engine === 'auto' ? enginesFor(problem) : [engine], timeLimit);
 }
-
-export const primalBenson = /* @__PURE__ */ withEngine(boa);
-export const dualBenson = /* @__PURE__ */ withEngine(dualBoa);

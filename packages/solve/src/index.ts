@@ -6,3 +6,4 @@ export type { EmsaResult, MsaResult } from '@molp/msa';
 export type { PsaResult } from '@molp/psa';
 export { payoffTable, representatives, select, testEfficiency } from '@molp/selection';
 export type { EfficiencyOptions, EfficiencyTest, PayoffTable, Selection, SelectOptions } from '@molp/selection';
+export type { Checkpoint } from '@molp/boa';

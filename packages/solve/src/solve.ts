@@ -1,6 +1,6 @@
 import { checkOptions, relax, type Problem, type Result, type Solver, type SolverOptions } from '@molp/core-model';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import { algorithms, seededAlgorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
+import { algorithms, seededAlgorithms, SOLVERS, THREADED, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
@@ -9,6 +9,8 @@ interface Choice<Name extends Algorithm> extends SolverOptions {
   readonly relax?: boolean;
   /** For an algorithm that draws random numbers; the others give one answer whatever it is. */
   readonly seed?: number;
+  /** The most threads to use. Only `auto` and `dual-boa` use more than one, by default one a core. */
+  readonly threads?: number;
 }
 
 /** The choice of an algorithm, with that algorithm's own options. */
@@ -21,12 +23,12 @@ export async function solve<Name extends Algorithm = 'auto'>(
 ): Promise<ResultOf<Name>>;
 export async function solve(problem: Problem, options: Choice<Algorithm> = {}): Promise<Result> {
   if (typeof options !== 'object' || options === null) checkOptions<SolverOptions>(options, {});
-  const { algorithm = 'auto', relax: relaxed, seed, ...given } = options;
+  const { algorithm = 'auto', relax: relaxed, seed, threads, ...given } = options;
   checkOptions<Choice<Algorithm>>(
-    { algorithm, relax: relaxed, seed },
-    { algorithm: algorithms, relax: 'boolean', seed: 'whole' },
+    { algorithm, relax: relaxed, seed, threads },
+    { algorithm: algorithms, relax: 'boolean', seed: 'whole', threads: 'count' },
   );
-  const solverOptions = { ...given, ...(seededAlgorithms.includes(algorithm) && { seed }) };
+  const solverOptions = { ...given, ...(seededAlgorithms.includes(algorithm) && { seed }), ...(THREADED.includes(algorithm) && { threads }) };
   const solver: Solver = await SOLVERS[algorithm]();
   const result = await solver(relaxed ? relax(problem) : problem, solverOptions);
   const ideal = idealPoint(result);

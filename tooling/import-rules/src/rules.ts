@@ -41,7 +41,8 @@ export function importFaults({ name, dependencies, sources }: Package): string[]
         relative === undefined ? isBuiltin(specifier) || specifier.endsWith('/node') : isNodeOnly(relative);
       if (nodeOnly && !isNodeOnly(path)) fault('which a browser lacks');
       if (relative?.startsWith('..')) fault('which is outside its sources');
-      if (relative !== undefined || isBuiltin(specifier)) continue;
+      // A name with # is one of the package's own files, which its package.json picks by platform.
+      if (relative !== undefined || isBuiltin(specifier) || specifier.startsWith('#')) continue;
 
       const dependency = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
       used.add(dependency);

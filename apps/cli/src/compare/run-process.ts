@@ -15,6 +15,8 @@ async function run({ problem, settings }: Job): Promise<Outcome> {
   const check = setInterval(() => peakMegabytes() > memoryLimit && full.abort(), MEMORY_CHECK_MS);
   try {
     const result = await solve(problem, {
+      // Every algorithm gets one core, so that their times compare.
+      threads: 1,
       ...options,
       ...standIn(algorithm, problem),
       algorithm,

@@ -1,0 +1,62 @@
+import type { InnerHull } from './inner-hull.js';
+
+/** Each round takes on the facets whose margin is within this factor of the worst. */
+const ROUND_DEPTH = 8;
+
+/**
+ * The order in which facets are tested. Each solver of LPs has a lane, and takes its newest facet first, whose optimum
+ * is a few pivots from its last. A run that may end early goes in rounds, coarse before fine: that takes more pivots,
+ * but its answer is even at all times.
+ */
+export class Agenda {
+  private readonly hull: InnerHull;
+  private readonly coarseFirst: boolean;
+  /** Stacks of ray numbers, some of which have been removed or settled since. */
+  private readonly lanes: number[][] = [[]];
+  /** The serial numbers of the facets that have been taken and not given back. */
+  private readonly taken = new Set<number>();
+  private level = 0;
+
+  constructor(hull: InnerHull, coarseFirst: boolean) {
+    this.hull = hull;
+    this.coarseFirst = coarseFirst;
+  }
+
+  /** Begins a round. False if no facet is open. */
+  refill(): boolean {
+    const { cone } = this.hull;
+    const open = cone.rays().filter((ray) => this.hull.isOpen(ray));
+    if (this.coarseFirst) this.level = open.reduce((worst, ray) => Math.max(worst, cone.margin(ray)), 0) / ROUND_DEPTH;
+    this.lanes[0] = open;
+    return open.length > 0;
+  }
+
+  add(lane: number, rays: readonly number[]): void {
+    const stack = (this.lanes[lane] ??= []);
+    for (let i = 0; i < rays.length; i++) stack.push(rays[i]);
+  }
+
+  /** The next facet of this round, or -1. A lane that has none takes the older half of the longest. */
+  take(lane: number): number {
+    const { hull, lanes, taken } = this;
+    for (;;) {
+      const ray = lanes[lane]?.pop();
+      if (ray === undefined) {
+        const longest = lanes.reduce((a, b) => (b.length > a.length ? b : a));
+        if (longest.length === 0) return -1;
+        lanes[lane] = longest.splice(0, Math.ceil(longest.length / 2));
+      } else if (hull.cone.has(ray) && hull.cone.margin(ray) >= this.level && hull.isOpen(ray)) {
+        if (taken.size === 0 || !taken.has(hull.cone.serialOf(ray))) return ray;
+      }
+    }
+  }
+
+  /** Keeps a facet that is with a worker from being taken again. */
+  lend(serial: number): void {
+    this.taken.add(serial);
+  }
+
+  giveBack(serial: number): void {
+    this.taken.delete(serial);
+  }
+}

@@ -1,0 +1,34 @@
+import { dot } from '@molp/core-linalg';
+import { NumericalError, type Outcome, type WeightedSum } from '@molp/core-model';
+import { minimizeAtBoundary } from '@molp/core-polyhedra';
+import { BasisMemory } from './basis-memory.js';
+
+/** The optimum of a weighted sum. It is a whole `Outcome`, and a vertex of the image, if it fell below the threshold. */
+export type Optimum = Outcome | { readonly y: Float64Array; readonly magnitude?: undefined };
+
+/** The LP that tests a facet: the weighted sum P1(w). */
+export class FacetLp {
+  private readonly weightedSum: WeightedSum;
+  private readonly interior: Float64Array;
+  private readonly memory: BasisMemory;
+
+  /** `interior` is generic weights with a finite minimum, and `unit` the front's extent. */
+  constructor(weightedSum: WeightedSum, interior: Float64Array, unit: Float64Array) {
+    this.weightedSum = weightedSum;
+    this.interior = interior;
+    this.memory = new BasisMemory(weightedSum.model, unit);
+  }
+
+  /** The `y` of an optimum that is not below the threshold is overwritten by the next call. */
+  async minimize(weights: Float64Array, threshold: number): Promise<Optimum> {
+    const { weightedSum, interior, memory } = this;
+    memory.recall(weights);
+    let status = await minimizeAtBoundary(weightedSum, weights, interior);
+    const below = status === 'optimal' && dot(weights, weightedSum.y) < threshold;
+    // Generic weights choose a single point of the optimal face.
+    if (below) status = await weightedSum.breakTies(interior);
+    if (status !== 'optimal') throw new NumericalError(`a weighted sum that has a minimum came out ${status}`);
+    memory.keep(weights, weightedSum.y);
+    return below ? weightedSum.outcome() : { y: weightedSum.y };
+  }
+}

@@ -1,0 +1,104 @@
+import { Agenda } from './agenda.js';
+import { Crew, type Question } from './crew.js';
+import type { Optimum } from './facet-lp.js';
+import type { InnerHull } from './inner-hull.js';
+import type { Setting } from './setting.js';
+
+/** A run that is over sooner than this starts no worker: one takes about as long to come up. */
+const SECONDS_ALONE = 0.15;
+/** How often answers are collected. */
+const COLLECT_MS = +(process.env.CM ?? 0.5);
+/** From this many objectives on, so many vertices are gathered before the best of them is added. */
+const MANY_OBJECTIVES = +(process.env.MO ?? 14);
+const WAITING_VERTICES = +(process.env.WV ?? 64);
+const OWN_LANE = 0;
+
+/** The loop of the dual variant: test a facet, and add the vertex beyond it if there is one, until none is open. */
+export class Refinement {
+  private readonly hull: InnerHull;
+  private readonly setting: Setting;
+  private readonly agenda: Agenda;
+  private readonly gathers: boolean;
+  private crew: Crew | undefined;
+
+  constructor(hull: InnerHull, setting: Setting) {
+    this.hull = hull;
+    this.setting = setting;
+    this.agenda = new Agenda(hull, setting.coarseFirst);
+    this.gathers = setting.frame.unit.length >= MANY_OBJECTIVES;
+  }
+
+  async complete(): Promise<void> {
+    const { hull, agenda, setting } = this;
+    const { run, facetLp } = setting;
+    try {
+      for (let nextLook = 0; ; ) {
+        if (performance.now() >= nextLook) {
+          await this.lookUp();
+          nextLook = performance.now() + (this.crew ? COLLECT_MS : 10);
+        }
+        const question = hull.waiting.vertices.length < WAITING_VERTICES ? this.ask(OWN_LANE) : undefined;
+        if (question) this.receive(OWN_LANE, question, await facetLp.minimize(question.weights, question.threshold));
+        else if (hull.waiting.vertices.length > 0) {
+          if (run.due()) await run.pause();
+          if (hull.add(hull.waiting.takeDeepest(hull.cone))) agenda.add(OWN_LANE, hull.cone.created);
+        } else if (this.crew?.busy) {
+          await this.crew.wait();
+          nextLook = 0;
+        } else if (!agenda.refill()) return;
+      }
+    } finally {
+      this.crew?.close();
+    }
+  }
+
+  /** Sees to the workers and the checkpoint. */
+  private async lookUp(): Promise<void> {
+    const { agenda, setting } = this;
+    const { run, pool, form, engine, weightedSum, recession, frame } = setting;
+    await setting.save?.();
+    if (!this.crew) {
+      if (!pool?.size || run.stats().seconds < SECONDS_ALONE) return;
+      const basis = weightedSum.model.saveBasis();
+      const setup = { problem: form.problem, engine: engine.name, basis, solutions: form.keepsSolutions };
+      this.crew = new Crew(pool, { ...setup, interior: recession.interior, unit: frame.unit }, run);
+    }
+    await run.breathe();
+    this.crew.collect((lane, question, optimum) => {
+      agenda.giveBack(question.serial);
+      if (optimum) this.receive(lane, question, optimum);
+      else agenda.add(lane, [question.ray]);
+    });
+    this.crew.feed((lane) => {
+      const question = this.ask(lane);
+      if (question) agenda.lend(question.serial);
+      return question;
+    });
+  }
+
+  private ask(lane: number): Question | undefined {
+    for (let ray = this.agenda.take(lane); ray >= 0; ray = this.agenda.take(lane)) {
+      const question = this.hull.question(ray);
+      if (question) return question;
+    }
+    return undefined;
+  }
+
+  private receive(lane: number, { ray, serial, weights }: Question, optimum: Optimum): void {
+    const { hull } = this;
+    const current = hull.cone.serialOf(ray) === serial;
+    if (current) hull.learn(ray, optimum.y, !optimum.magnitude);
+    if (!optimum.magnitude || (current && !hull.isOpen(ray))) return;
+    const vertex = { outcome: optimum, weights };
+    if (this.gathers) return hull.postpone(vertex);
+    // A vertex whose facet has gone may still be new. Searching for another that it is beyond pays if LPs are slow.
+    if (!current && !this.lpsAreSlow()) return;
+    if (hull.add(vertex, current ? ray : undefined)) this.agenda.add(lane, hull.cone.created);
+    else if (current) hull.cone.setMargin(ray, 0);
+  }
+
+  private lpsAreSlow(): boolean {
+    const { seconds, lps } = this.setting.run.stats();
+    return seconds / lps > 1e-7 * this.hull.cone.cutCount * this.hull.cone.dimension;
+  }
+}

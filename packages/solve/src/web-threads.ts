@@ -1,0 +1,13 @@
+import type { ProbeAnswers } from '@molp/boa';
+import type { Thread } from './serve-thread.js';
+
+export function availableThreads(): number {
+  return typeof Worker === 'function' ? navigator.hardwareConcurrency : 1;
+}
+
+export function spawn(onMessage: (answers: ProbeAnswers | null) => void, onEnd: () => void): Thread {
+  const worker = new Worker(new URL('./web-worker.js', import.meta.url), { type: 'module' });
+  worker.onmessage = ({ data }: MessageEvent<ProbeAnswers | null>) => onMessage(data);
+  worker.onerror = onEnd;
+  return worker;
+}
