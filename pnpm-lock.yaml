@@ -153,9 +153,6 @@ importers:
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
 
   packages/heuristics:
     dependencies:
@@ -391,6 +388,12 @@ importers:
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
+
+  tooling/kernels:
+    dependencies:
+      assemblyscript:
+        specifier: ^0.28.0
+        version: 0.28.20
 
   tooling/test-kit:
     dependencies:

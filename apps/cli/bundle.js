@@ -10,7 +10,12 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 rmSync(here('dist'), { recursive: true, force: true });
 await build({
   absWorkingDir: here('.'),
-  entryPoints: ['src/molp.ts', 'src/solve-thread.ts', { in: '../../packages/solve/src/node/probe-thread.ts', out: 'probe-thread' }, { in: 'src/compare/run-process.ts', out: 'compare-run' }],
+  entryPoints: [
+    'src/molp.ts',
+    'src/solve-thread.ts',
+    { in: '../../packages/solve/src/node/probe-thread.ts', out: 'probe-thread' },
+    { in: 'src/compare/run-process.ts', out: 'compare-run' },
+  ],
   outdir: 'dist',
   bundle: true,
   splitting: true,

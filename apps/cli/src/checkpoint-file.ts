@@ -20,6 +20,8 @@ export async function checkpointOptions(file: string): Promise<CheckpointOptions
   }
   // A checkpoint that cannot be saved is no reason to lose the run.
   const onCheckpoint = (checkpoint: Checkpoint): Promise<void> =>
-    writeTextFile(file, `${JSON.stringify(checkpoint)}\n`).catch((error: unknown) => tell(`warning: ${(error as Error).message}`));
+    writeTextFile(file, `${JSON.stringify(checkpoint)}\n`).catch((error: unknown) =>
+      tell(`warning: ${(error as Error).message}`),
+    );
   return { resume, onCheckpoint };
 }

@@ -22,5 +22,9 @@ export function columnFormatter(values: readonly number[]): (value: number) => s
 
 /** Why a run was stopped, to follow the word "partial". */
 export function stopReason(stoppedBy: Result['stoppedBy']): string {
-  return stoppedBy === 'time-limit' ? 'at the time limit' : stoppedBy === 'memory-limit' ? 'at the memory limit' : 'interrupted';
+  return stoppedBy === 'time-limit'
+    ? 'at the time limit'
+    : stoppedBy === 'memory-limit'
+      ? 'at the memory limit'
+      : 'interrupted';
 }

@@ -32,7 +32,15 @@ export type ThreadMessage =
       };
     };
 
-export function solveApart(problem: Problem, { signal, onProgress, onCheckpoint, ...options }: SolverOptions & { onCheckpoint?: (checkpoint: Checkpoint) => Promise<void> }): Promise<Result> {
+export function solveApart(
+  problem: Problem,
+  {
+    signal,
+    onProgress,
+    onCheckpoint,
+    ...options
+  }: SolverOptions & { onCheckpoint?: (checkpoint: Checkpoint) => Promise<void> },
+): Promise<Result> {
   const abort = new Int32Array(new SharedArrayBuffer(4));
   signal?.addEventListener('abort', () => Atomics.store(abort, 0, 1));
   const worker = new Worker(new URL('./solve-thread.js', import.meta.url), {

@@ -31,7 +31,11 @@ export function addSolveCommand(program: Command): void {
     .summary('find the Pareto front of a model')
     .description('Finds the Pareto front of a model: the solutions that no other beats in every objective.')
     .addOption(new Option('--algorithm <name>', 'the method').choices(algorithms).default('auto'))
-    .option('--memory-limit <MB>', 'stop in time to stay within this much memory, with what was found', nonNegativeNumber)
+    .option(
+      '--memory-limit <MB>',
+      'stop in time to stay within this much memory, with what was found',
+      nonNegativeNumber,
+    )
     .option('--threads <count>', 'the most threads to use (default: one a core)', nonNegativeNumber)
     .optionsGroup('For auto, boa and dual-boa:')
     .option(

@@ -13,14 +13,27 @@ const INTEGER_NOTE =
   'note: with integer variables these are the vertices of the convex hull of the front. Efficient solutions between ' +
   'them are not listed, and a mixture of them need not be feasible. --relax solves the LP relaxation';
 
-const NOT_OPTIONS = { from: undefined, sheet: undefined, json: undefined, format: undefined, output: undefined, checkpoint: undefined };
+const NOT_OPTIONS = {
+  from: undefined,
+  sheet: undefined,
+  json: undefined,
+  format: undefined,
+  output: undefined,
+  checkpoint: undefined,
+};
 
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   checkOutputFlags(flags, file);
   const problem = await loadModel(file, flags);
   // Beyond the heap's limit the process would crash, so that is a memory limit too.
   // Every other flag is the solver's option of the same name, and the solver refuses those that are not its own.
-  const options = { ...flags, ...NOT_OPTIONS, memoryLimit: Math.min(flags.memoryLimit ?? Infinity, getHeapStatistics().heap_size_limit / 2 ** 20), ...(flags.checkpoint !== undefined && (await checkpointOptions(flags.checkpoint))), ...(await interiorOptions(flags, problem, file)) };
+  const options = {
+    ...flags,
+    ...NOT_OPTIONS,
+    memoryLimit: Math.min(flags.memoryLimit ?? Infinity, getHeapStatistics().heap_size_limit / 2 ** 20),
+    ...(flags.checkpoint !== undefined && (await checkpointOptions(flags.checkpoint))),
+    ...(await interiorOptions(flags, problem, file)),
+  };
 
   const searches =
     !flags.relax && problem.variables.some(({ integer }) => integer) && flags.algorithm !== 'interactive-asimolp';

@@ -11,7 +11,14 @@ const signal = Object.defineProperty(new AbortController().signal, 'aborted', {
 });
 
 try {
-  post({ result: await solve(problem, { ...options, signal, onProgress: (progress) => post({ progress }), onCheckpoint: saves ? (checkpoint) => post({ checkpoint }) : undefined }) });
+  post({
+    result: await solve(problem, {
+      ...options,
+      signal,
+      onProgress: (progress) => post({ progress }),
+      onCheckpoint: saves ? (checkpoint) => post({ checkpoint }) : undefined,
+    }),
+  });
 } catch (error) {
   post({ failure: { ...(error as Error), name: (error as Error).name, message: (error as Error).message } });
 }

@@ -1,11 +1,11 @@
 import type { LpModel } from '@molp/core-model';
 
 /** Bases are kept while an LP takes more pivots than this on average; with fewer, a new factorisation costs too much. */
-const WORTHWHILE_PIVOTS = +(process.env.WP ?? 20);
+const WORTHWHILE_PIVOTS = 50;
 const MOST_BASES = 1000;
 const MOST_BYTES = 30e6;
 /** Being off the optimal value by a share of the front's extent counts as this much distance between weights. */
-const VALUE_WEIGHT = +(process.env.VW ?? 10);
+const VALUE_WEIGHT = 100;
 
 interface Kept {
   /** In the frame's units, with magnitudes that sum to 1. */
@@ -23,6 +23,7 @@ export class BasisMemory {
   private last: Kept | undefined;
   private pivotsBefore = 0;
   private averagePivots = 0;
+  private solves = 0;
 
   constructor(model: LpModel, unit: Float64Array) {
     this.model = model;
@@ -38,7 +39,8 @@ export class BasisMemory {
     let least = Infinity;
     for (const kept of this.kept) {
       let distance = 0;
-      for (let k = 0; k < wanted.length; k++) distance += Math.abs(wanted[k] - kept.weights[k]) + VALUE_WEIGHT * wanted[k] * kept.position[k];
+      for (let k = 0; k < wanted.length; k++)
+        distance += Math.abs(wanted[k] - kept.weights[k]) + VALUE_WEIGHT * wanted[k] * kept.position[k];
       if (distance >= least) continue;
       least = distance;
       best = kept;
@@ -49,11 +51,17 @@ export class BasisMemory {
   /** After an LP. */
   keep(weights: Float64Array, y: Float64Array): void {
     const { model, kept, unit } = this;
-    this.averagePivots += (model.pivots - this.pivotsBefore - this.averagePivots) / 50;
+    this.averagePivots +=
+      (Math.min(model.pivots - this.pivotsBefore, 8 * WORTHWHILE_PIVOTS) - this.averagePivots) /
+      Math.min(++this.solves + 8, 64);
     this.last = undefined;
-    if (this.averagePivots < (kept.length > 0 ? WORTHWHILE_PIVOTS / 4 : WORTHWHILE_PIVOTS)) return;
+    if (this.averagePivots < (kept.length > 0 ? WORTHWHILE_PIVOTS / 2 : WORTHWHILE_PIVOTS)) return;
     const basis = model.saveBasis();
-    this.last = kept[this.next] = { weights: this.inFrame(weights), position: y.map((value, k) => value / unit[k]), basis };
+    this.last = kept[this.next] = {
+      weights: this.inFrame(weights),
+      position: y.map((value, k) => value / unit[k]),
+      basis,
+    };
     this.next = (this.next + 1) % Math.max(1, Math.min(MOST_BASES, Math.floor(MOST_BYTES / basis.length)));
   }
 

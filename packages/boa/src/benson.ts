@@ -26,7 +26,7 @@ import type { Approximation, Setting } from './setting.js';
  * The tolerance of each attempt, as a share of the front's extent. Incidences go wrong when some distance happens to
  * fall near the tolerance, so another one is the cure.
  */
-const TOLERANCES = [+(process.env.TOL ?? 1e-10), 1e-11, 1e-9, 1e-12, 1e-8];
+const TOLERANCES = [1e-11, 1e-10, 1e-9, 1e-12, 1e-8];
 const CHECKPOINT_SECONDS = 30;
 /** The time between checkpoints is at least this many times what one takes. */
 const CHECKPOINT_SPACING = 20;
@@ -74,20 +74,30 @@ export class Benson implements Method {
 
     let frame = new Frame(outcomes(recession.anchors));
     const facetLp = new FacetLp(weightedSum, recession.interior, frame.unit);
-    const hooks = { pool: options.pool, announce: this.announcer(frame), save: options.onCheckpoint && (() => this.save(false)) };
+    const hooks = {
+      pool: options.pool,
+      announce: this.announcer(frame),
+      save: options.onCheckpoint && (() => this.save(false)),
+    };
     const shared = { form, run, engine, weightedSum, facetLp, recession, ...hooks };
-    for (let attempt = 0, refits = 0; attempt < TOLERANCES.length; ) {
+    for (let attempt = 0, refits = 0; attempt < TOLERANCES.length;) {
       const tolerance = TOLERANCES[attempt];
       const accuracy = new Accuracy(form, recession.ordering, frame, options);
       const coarseFirst = !accuracy.exact || (options.timeLimit ?? Infinity) < Infinity;
       const approximation = await this.approximate({ ...shared, frame, tolerance, accuracy, coarseFirst }, known);
       const front = approximation.front();
-      if (process.env.DBG) console.error(tolerance, front.vertices.length, approximation.isConsistent());
-      if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length) frame = new Frame(outcomes(front.vertices));
+      if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length)
+        frame = new Frame(outcomes(front.vertices));
       else if (!approximation.isConsistent() || !isPlausible(front, frame, tolerance)) attempt++;
-      else return { status: accuracy.exact ? 'solved' : 'approximate', ...describeFront(form, front), ...approximation.gaps() };
+      else
+        return {
+          status: accuracy.exact ? 'solved' : 'approximate',
+          ...describeFront(form, front),
+          ...approximation.gaps(),
+        };
       // The vertices are right whatever the tolerance, so the next attempt need not look for them again.
-      if (this.variant === 'dual-boa') known = { vertices: (approximation as InnerHull).knowledge().vertices, facets: [] };
+      if (this.variant === 'dual-boa')
+        known = { vertices: (approximation as InnerHull).knowledge().vertices, facets: [] };
     }
     throw new NumericalError('the front has features too close to the limits of floating point to be told apart');
   }
@@ -127,7 +137,8 @@ export class Benson implements Method {
     return (
       onVertex &&
       (({ outcome, weights }) => {
-        if (announced.size === announced.add(outcome.y)) onVertex({ ...form.userPoint(outcome), weights: form.userWeights(weights) });
+        if (announced.size === announced.add(outcome.y))
+          onVertex({ ...form.userPoint(outcome), weights: form.userWeights(weights) });
       })
     );
   }

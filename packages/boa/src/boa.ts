@@ -3,7 +3,15 @@
 // Sources: Benson (1998), as in sections 3.4 and 3.5 of Nyiam, "Multi-Objective Linear Programming Revisited" (2018);
 // the dual variant of Ehrgott, Löhne and Shao; one LP a step as in Hamel, Löhne and Rudloff.
 // Both take any continuous problem, bounded or not, with any pointed ordering cone.
-import { checkOptions, runSolver, type LpEngine, type Problem, type Result, type SolverOptions, type Vertex } from '@molp/core-model';
+import {
+  checkOptions,
+  runSolver,
+  type LpEngine,
+  type Problem,
+  type Result,
+  type SolverOptions,
+  type Vertex,
+} from '@molp/core-model';
 import { Benson } from './benson.js';
 import type { Checkpoint } from './checkpoint.js';
 import type { WorkerPool } from './worker-pool.js';

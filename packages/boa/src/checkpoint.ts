@@ -9,7 +9,11 @@ export interface Checkpoint {
   /** A fingerprint of the problem's numbers. */
   readonly problem: string;
   /** In the order they were found: the non-zero variables by position, and weights for which they are optimal. */
-  readonly vertices: readonly { readonly index: readonly number[]; readonly value: readonly number[]; readonly weights: readonly number[] }[];
+  readonly vertices: readonly {
+    readonly index: readonly number[];
+    readonly value: readonly number[];
+    readonly weights: readonly number[];
+  }[];
   /** The facets that are proved: each has weights, and a vertex that is optimal for them. */
   readonly facets: readonly { readonly vertex: number; readonly weights: readonly number[] }[];
 }
@@ -25,7 +29,11 @@ export function toCheckpoint(form: NormalForm, { vertices, facets }: Knowledge):
     format: 'molp-checkpoint',
     version: 1,
     problem: fingerprint(form.problem),
-    vertices: vertices.map(({ outcome: { x }, weights }) => ({ index: x?.index ?? [], value: x?.value ?? [], weights: form.userWeights(weights) })),
+    vertices: vertices.map(({ outcome: { x }, weights }) => ({
+      index: x?.index ?? [],
+      value: x?.value ?? [],
+      weights: form.userWeights(weights),
+    })),
     facets: facets.map(({ vertex, weights }) => ({ vertex, weights: form.userWeights(weights) })),
   };
 }
@@ -39,7 +47,8 @@ export function fromCheckpoint(form: NormalForm, checkpoint: Checkpoint): Knowle
   if (checkpoint.version !== 1) refuse(`has the version ${String(checkpoint.version)}, and this release reads 1`);
   if (checkpoint.problem !== fingerprint(form.problem)) refuse('is the checkpoint of another problem');
   const { rows: q, columns: n } = form.C;
-  const isList = (list: unknown, length?: number): boolean => Array.isArray(list) && list.length === (length ?? list.length) && list.every(Number.isFinite);
+  const isList = (list: unknown, length?: number): boolean =>
+    Array.isArray(list) && list.length === (length ?? list.length) && list.every(Number.isFinite);
   const isBelow = (index: number, limit: number): boolean => Number.isInteger(index) && index >= 0 && index < limit;
   if (![checkpoint.vertices, checkpoint.facets].every(Array.isArray)) refuse('is damaged: a list is missing');
 

@@ -2,9 +2,9 @@ import type { Run } from '@molp/core-model';
 import type { Optimum } from './facet-lp.js';
 import { KNOWN, VERTEX, type ProbeAnswers, type ProbeSetup, type ProbeWorker, type WorkerPool } from './worker-pool.js';
 
-/** A batch is sized to take about this long: enough to pay for its messages, and short enough to stay current. */
-const BATCH_SECONDS = +(process.env.BS ?? 0.002);
-const LARGEST_BATCH = 128;
+/** A batch is sized to take about this long: the more facets a worker has to choose from, the nearer the next. */
+const BATCH_SECONDS = 0.03;
+const LARGEST_BATCH = 256;
 /** A worker has a second batch at hand while the answers to its first travel. */
 const BATCHES_IN_FLIGHT = 2;
 /** The longest wait for an answer before the limits are looked at again. */
@@ -40,8 +40,17 @@ export class Crew {
     this.run = run;
     this.members = Array.from({ length: pool.size }, (_, i) => {
       // An empty batch tells when the worker is up; until then it holds no facet that others could be testing.
-      const member = { lane: i + 1, worker: pool.start(setup), inFlight: BATCHES_IN_FLIGHT, secondsPerQuestion: BATCH_SECONDS, retired: false };
-      member.worker.probe(new Float64Array(0)).then(() => (member.inFlight = 0), () => (member.retired = true));
+      const member = {
+        lane: i + 1,
+        worker: pool.start(setup),
+        inFlight: BATCHES_IN_FLIGHT,
+        secondsPerQuestion: BATCH_SECONDS,
+        retired: false,
+      };
+      member.worker.probe(new Float64Array(0)).then(
+        () => (member.inFlight = 0),
+        () => (member.retired = true),
+      );
       return member;
     });
   }
@@ -56,7 +65,11 @@ export class Crew {
       while (!member.retired && member.inFlight < BATCHES_IN_FLIGHT) {
         const questions: Question[] = [];
         const size = Math.min(LARGEST_BATCH, BATCH_SECONDS / member.secondsPerQuestion);
-        for (let question = next(member.lane); question; question = questions.length < size ? next(member.lane) : undefined) {
+        for (
+          let question = next(member.lane);
+          question;
+          question = questions.length < size ? next(member.lane) : undefined
+        ) {
           questions.push(question);
         }
         if (questions.length === 0) return;
@@ -72,14 +85,17 @@ export class Crew {
     for (const { member, questions, answers } of arrived) {
       member.inFlight--;
       this.outstanding -= questions.length;
-      let solution = 0;
       questions.forEach((question, i) => {
         const q = question.weights.length;
         const at = i * (2 * q + 1);
         if (!answers || answers.values[at] === KNOWN) return receive(member.lane, question, undefined);
         const y = answers.values.slice(at + 1, at + 1 + q);
         if (answers.values[at] !== VERTEX) return receive(member.lane, question, { y });
-        receive(member.lane, question, { y, magnitude: answers.values.slice(at + 1 + q, at + 1 + 2 * q), x: answers.solutions[solution++] });
+        receive(member.lane, question, {
+          y,
+          magnitude: answers.values.slice(at + 1 + q, at + 1 + 2 * q),
+          x: answers.solutions[i],
+        });
       });
     }
   }

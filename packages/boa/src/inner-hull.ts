@@ -44,7 +44,8 @@ export class InnerHull implements Approximation {
     this.facet = new Float64Array(q + 1);
     this.position = new Float64Array(q + 1);
     for (const { y } of recession.directions) {
-      if (!this.cone.cut(frame.direction(y))) throw new NumericalError('two directions of the image are too close to tell apart');
+      if (!this.cone.cut(frame.direction(y)))
+        throw new NumericalError('two directions of the image are too close to tell apart');
     }
     // The facets of the first hull, one vertex plus the directions, have the normals that the anchors were found with.
     this.add(recession.anchors[0]);
@@ -61,7 +62,10 @@ export class InnerHull implements Approximation {
     for (const vertex of [...setting.recession.anchors, ...vertices]) {
       if (setting.run.due()) await setting.run.pause();
       const position = setting.frame.point(vertex.outcome.y, this.position);
-      this.add(vertex, cone.created.find((ray) => cone.times(ray, position) < -setting.tolerance * maxAbs(position)));
+      this.add(
+        vertex,
+        cone.created.find((ray) => cone.times(ray, position) < -setting.tolerance * maxAbs(position)),
+      );
     }
     await this.settleLines();
     this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: vertices[vertex].outcome, weights })));
@@ -110,7 +114,11 @@ export class InnerHull implements Approximation {
   postpone(vertex: Anchor<Outcome>): void {
     const { y } = vertex.outcome;
     const repeated = this.postponed.size !== this.postponed.add(y);
-    if (repeated && this.waiting.vertices.some(({ outcome }) => this.postponed.add(outcome.y) === this.postponed.add(y))) return;
+    if (
+      repeated &&
+      this.waiting.vertices.some(({ outcome }) => this.postponed.add(outcome.y) === this.postponed.add(y))
+    )
+      return;
     this.waiting.add(vertex, this.setting.frame.point(y));
   }
 
@@ -151,7 +159,12 @@ export class InnerHull implements Approximation {
       if (onVertices.length === 0 || margin === Infinity) return;
       const weights: number[] = [];
       for (let k = 0; k < frame.unit.length; k++) weights.push(halfspace[k] / frame.unit[k]);
-      facets.push({ weights, least: dot(weights, vertices[onVertices[0]].outcome.y) - margin, vertices: onVertices, directions: onDirections });
+      facets.push({
+        weights,
+        least: dot(weights, vertices[onVertices[0]].outcome.y) - margin,
+        vertices: onVertices,
+        directions: onDirections,
+      });
     };
     for (const ray of cone.rays()) addFacet(cone.read(ray, this.facet), cone.margin(ray), cone.incidence(ray));
     const everyCut = Array.from({ length: cone.cutCount }, (_, cut) => cut);
@@ -181,13 +194,17 @@ export class InnerHull implements Approximation {
     if (optima.length === 0) return;
     const { cone } = this;
     const { unit } = this.setting.frame;
-    const normals = new PointIndex({ origin: unit.map(() => 0), unit: unit.map(() => 1) }, SAME_NORMAL * this.setting.tolerance);
+    const normals = new PointIndex(
+      { origin: unit.map(() => 0), unit: unit.map(() => 1) },
+      SAME_NORMAL * this.setting.tolerance,
+    );
     const numberOf = (normal: Float64Array): number => {
       const length = sumAbs(normal) || 1;
       return normals.add(normal.map((entry) => entry / length));
     };
     const optimumOf: (Float64Array | undefined)[] = [];
-    for (const { outcome, weights } of optima) optimumOf[numberOf(weights.map((weight, k) => weight * unit[k]))] = outcome.y;
+    for (const { outcome, weights } of optima)
+      optimumOf[numberOf(weights.map((weight, k) => weight * unit[k]))] = outcome.y;
     for (const ray of cone.rays()) {
       const optimum = optimumOf[numberOf(cone.read(ray).subarray(0, unit.length))];
       if (optimum) this.learn(ray, optimum);

@@ -127,7 +127,10 @@ export class OuterHull implements Approximation {
   }
 
   private vertexAt(ray: number): Anchor<Outcome> {
-    return { outcome: this.reached.get(ray) as Outcome, weights: this.supports[this.cone.incidence(ray)[0] - 1].weights };
+    return {
+      outcome: this.reached.get(ray) as Outcome,
+      weights: this.supports[this.cone.incidence(ray)[0] - 1].weights,
+    };
   }
 
   private isDirection(ray: number): boolean {

@@ -7,10 +7,10 @@ import type { Setting } from './setting.js';
 /** A run that is over sooner than this starts no worker: one takes about as long to come up. */
 const SECONDS_ALONE = 0.15;
 /** How often answers are collected. */
-const COLLECT_MS = +(process.env.CM ?? 0.5);
+const COLLECT_MS = 0.5;
 /** From this many objectives on, so many vertices are gathered before the best of them is added. */
-const MANY_OBJECTIVES = +(process.env.MO ?? 14);
-const WAITING_VERTICES = +(process.env.WV ?? 64);
+const MANY_OBJECTIVES = 14;
+const WAITING_VERTICES = 64;
 const OWN_LANE = 0;
 
 /** The loop of the dual variant: test a facet, and add the vertex beyond it if there is one, until none is open. */
@@ -32,7 +32,7 @@ export class Refinement {
     const { hull, agenda, setting } = this;
     const { run, facetLp } = setting;
     try {
-      for (let nextLook = 0; ; ) {
+      for (let nextLook = 0; ;) {
         if (performance.now() >= nextLook) {
           await this.lookUp();
           nextLook = performance.now() + (this.crew ? COLLECT_MS : 10);

@@ -3,7 +3,7 @@ import type { Outcome } from '@molp/core-model';
 import type { Anchor, DoubleDescription } from '@molp/core-polyhedra';
 
 /** How many facets are sampled to see how much a vertex removes. */
-const SAMPLE = +(process.env.SA ?? 200);
+const SAMPLE = 200;
 
 /**
  * Vertices that are found but not yet in the hull. With many objectives the cuts are all of the time, and the hulls on

@@ -33,8 +33,8 @@ export interface ProbeSetup {
 export interface ProbeAnswers {
   /** For each question: a kind, the optimum's `y`, and a vertex's magnitudes. */
   readonly values: Float64Array;
-  /** For each answer of the kind `VERTEX`, if solutions are wanted. */
-  readonly solutions: readonly SparseVector[];
+  /** By question, a vertex's solution, if solutions are wanted. */
+  readonly solutions: readonly (SparseVector | undefined)[];
   readonly lps: number;
   readonly pivots: number;
   readonly seconds: number;
@@ -55,30 +55,56 @@ export function serveProbes(setup: ProbeSetup, engine: LpEngine = simplex): Prob
   model.restoreBasis(setup.basis);
   // The questions of one batch were asked before the answers to the batch before it came back.
   let earlier: Float64Array[] = [];
+  let lastWeights = setup.interior;
   let last: Promise<ProbeAnswers> | undefined;
 
   const answer = async (questions: Float64Array): Promise<ProbeAnswers> => {
     const before = run.stats();
     const count = questions.length / (q + 1);
     const values = new Float64Array(count * (2 * q + 1));
-    const solutions: SparseVector[] = [];
+    const solutions: (SparseVector | undefined)[] = [];
     const found: Float64Array[] = [];
-    for (let i = 0, to = 0; i < count; i++, to += 2 * q + 1) {
+    const left = Array.from({ length: count }, (_, i) => i);
+    while (left.length > 0) {
+      const i = takeNearest(left, questions, lastWeights, setup.unit);
+      const to = i * (2 * q + 1);
       const weights = questions.subarray(i * (q + 1), i * (q + 1) + q);
       const threshold = questions[i * (q + 1) + q];
       const isBelow = (y: Float64Array): boolean => dot(weights, y) < threshold;
       if (found.some(isBelow) || earlier.some(isBelow)) continue;
       const optimum = await lp.minimize(weights, threshold);
+      lastWeights = weights;
       values[to] = optimum.magnitude ? VERTEX : OPTIMUM;
       values.set(optimum.y, to + 1);
       if (!optimum.magnitude) continue;
       values.set(optimum.magnitude, to + 1 + q);
       found.push(optimum.y);
-      if (optimum.x) solutions.push(optimum.x);
+      solutions[i] = optimum.x;
     }
     earlier = found;
     const { lps, pivots, seconds } = run.stats();
-    return { values, solutions, lps: lps - before.lps, pivots: pivots - before.pivots, seconds: seconds - before.seconds };
+    return {
+      values,
+      solutions,
+      lps: lps - before.lps,
+      pivots: pivots - before.pivots,
+      seconds: seconds - before.seconds,
+    };
   };
   return (questions) => (last = last ? last.then(() => answer(questions)) : answer(questions));
+}
+
+/** Removes from `left` the question whose weights are nearest to the last LP's, and so fewest pivots away. */
+function takeNearest(left: number[], questions: Float64Array, weights: Float64Array, unit: Float64Array): number {
+  const q = unit.length;
+  let best = 0;
+  let least = Infinity;
+  for (let l = 0; l < left.length; l++) {
+    let distance = 0;
+    for (let k = 0; k < q; k++) distance += Math.abs(questions[left[l] * (q + 1) + k] - weights[k]) * unit[k];
+    if (distance >= least) continue;
+    least = distance;
+    best = l;
+  }
+  return left.splice(best, 1)[0];
 }

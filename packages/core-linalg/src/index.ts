@@ -6,3 +6,5 @@ export { SparseCholesky } from './sparse-cholesky.js';
 export { SparseLu } from './sparse-lu.js';
 export { multiply, multiplyTransposed, SparseBuilder, transpose, type SparseMatrix } from './sparse-matrix.js';
 export { compress, type SparseVector } from './sparse-vector.js';
+export { PairProduct } from './pair-product.js';
+export { loadWasm, type WasmKernels } from './wasm.js';

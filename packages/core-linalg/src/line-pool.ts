@@ -34,11 +34,10 @@ export class LinePool {
     this.first.fill(NONE);
   }
 
-  /** Makes room for `more` entries in a line, by moving it to the end of the pool if need be. */
-  reserve(line: number, more: number): void {
+  /** Moves a line to the end of the pool, with more room. */
+  private enlarge(line: number): void {
     const length = this.length[line];
-    if (length + more <= this.capacity[line]) return;
-    const capacity = 2 * length + more;
+    const capacity = 2 * length + 4;
     this.index = grown(this.index, this.used + capacity);
     this.value = grown(this.value, this.used + capacity);
     const { index, value, used } = this;
@@ -52,7 +51,7 @@ export class LinePool {
   }
 
   push(line: number, index: number, value: number): void {
-    this.reserve(line, 1);
+    if (this.length[line] === this.capacity[line]) this.enlarge(line);
     const p = this.start[line] + this.length[line]++;
     this.index[p] = index;
     this.value[p] = value;

@@ -37,20 +37,25 @@ export class MarkowitzElimination {
     this.lastSeenIn = new Int32Array(size);
   }
 
-  /** Starts on the matrix whose column `k` is column `chosen[k]` of `matrix`. */
-  load({ start, index, value }: SparseMatrix, chosen: Int32Array): void {
+  /**
+   * Starts on the matrix whose column `k` is column `chosen[k]` of `matrix`, without the rows that have a `settled`
+   * column, and without those columns.
+   */
+  load({ start, index, value }: SparseMatrix, chosen: Int32Array, settled: Int32Array): void {
     const { size, columns, rows } = this;
     this.above.clear();
     columns.clear();
     rows.clear();
     for (let k = 0; k < size; k++) {
       const j = chosen[k];
-      columns.reserve(k, start[j + 1] - start[j]);
-      for (let p = start[j]; p < start[j + 1]; p++) {
+      let largest = 0;
+      for (let p = start[j], end = start[j + 1]; p < end; p++) {
+        if (Math.abs(value[p]) > largest) largest = Math.abs(value[p]);
+        if (settled[index[p]] >= 0) continue;
         columns.push(k, index[p], value[p]);
         rows.push(index[p], k, 0);
       }
-      this.originalSize[k] = this.largestIn(k);
+      this.originalSize[k] = largest;
     }
     for (let k = size - 1; k >= 0; k--) {
       columns.list(k);

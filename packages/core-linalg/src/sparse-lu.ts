@@ -2,12 +2,12 @@ import { grown } from './buffers.js';
 import { EtaFile } from './eta-file.js';
 import { MarkowitzElimination } from './markowitz.js';
 import type { SparseMatrix } from './sparse-matrix.js';
+import { REPLACED, UpperRows } from './upper-rows.js';
 
 /** An update is refused when the two ways to compute its new diagonal entry differ by more than this share. */
 const UPDATE_ERROR = 1e-9;
 /** An entry below this share of its vector's largest is rounding noise, and is not stored. */
 const NOISE = 1e-16;
-const REPLACED = -1;
 
 /**
  * The factors `B = L · R⁻¹ · U` of a square matrix whose columns get replaced one at a time.
@@ -21,6 +21,7 @@ export class SparseLu {
   private readonly rowOperations = new EtaFile();
   /** The columns of U without their diagonal, in pivot order. A replaced column has the pivot row -1. */
   private readonly upper = new EtaFile();
+  private readonly upperRows: UpperRows;
   private diagonal: Float64Array;
   /** For each row, the column of U that has its diagonal there. */
   private readonly slot: Int32Array;
@@ -32,6 +33,7 @@ export class SparseLu {
   constructor(size: number) {
     this.size = size;
     this.elimination = new MarkowitzElimination(size);
+    this.upperRows = new UpperRows(size);
     this.diagonal = new Float64Array(size);
     this.slot = new Int32Array(size);
     this.spike = new Float64Array(size);
@@ -63,19 +65,30 @@ export class SparseLu {
     this.rowOperations.clear();
     upper.clear();
     reordered.fill(-1);
-    elimination.load(matrix, chosen);
+    // Columns with a single entry, slacks above all, need no elimination, and their rows take no part in it.
+    const { start, index, value } = matrix;
+    for (let k = 0; k < this.size; k++) {
+      const p = start[chosen[k]];
+      if (start[chosen[k] + 1] - p !== 1 || reordered[index[p]] >= 0) continue;
+      reordered[index[p]] = chosen[k];
+      this.closeColumn(index[p], value[p]);
+    }
+    const singles = upper.count;
+    elimination.load(matrix, chosen, reordered);
     while (upper.count < this.size && elimination.choosePivot()) {
       const { row, column } = elimination;
-      this.diagonal[upper.count] = elimination.eliminate(this.lower);
-      this.slot[row] = upper.count;
-      reordered[row] = chosen[column];
-      upper.reserve(above.length[column]);
-      for (let p = above.start[column], end = p + above.length[column]; p < end; p++) {
-        upper.push(above.index[p], above.value[p]);
+      const j = chosen[column];
+      upper.reserve(above.length[column] + start[j + 1] - start[j]);
+      for (let p = start[j]; p < start[j + 1]; p++) {
+        if (reordered[index[p]] >= 0 && this.slot[index[p]] < singles) upper.push(index[p], value[p]);
       }
-      upper.close(row);
+      for (let p = above.start[column], end = p + above.length[column]; p < end; p++)
+        upper.push(above.index[p], above.value[p]);
+      reordered[row] = j;
+      this.closeColumn(row, elimination.eliminate(this.lower));
     }
     chosen.set(reordered);
+    if (upper.count === this.size) this.upperRows.load(upper, this.slot);
     return upper.count;
   }
 
@@ -97,10 +110,9 @@ export class SparseLu {
   /** Replaces `x` by `B⁻ᵀ x`. */
   solveTransposed(x: Float64Array): void {
     const { count, pivotRow, start, index, value } = this.upper;
-    const { diagonal } = this;
-    let k = 0;
-    while (k < count && (pivotRow[k] === REPLACED || x[pivotRow[k]] === 0)) k++;
-    for (; k < count; k++) {
+    const { diagonal, size } = this;
+    this.upperRows.solve(x, 0, pivotRow, diagonal);
+    for (let k = size; k < count; k++) {
       const row = pivotRow[k];
       if (row === REPLACED) continue;
       let sum = x[row];
@@ -121,16 +133,13 @@ export class SparseLu {
     const newDiagonal = this.clearRow(row);
 
     let largest = 0;
-    for (let i = 0; i < size; i++) largest = Math.max(largest, Math.abs(spike[i]));
+    for (let i = 0; i < size; i++) if (Math.abs(spike[i]) > largest) largest = Math.abs(spike[i]);
     upper.reserve(size);
     for (let i = 0; i < size; i++) {
       if (i !== row && Math.abs(spike[i]) > NOISE * largest) upper.push(i, spike[i]);
     }
     upper.pivotRow[this.slot[row]] = REPLACED;
-    this.slot[row] = upper.count;
-    this.diagonal = grown(this.diagonal, upper.count + 1);
-    this.diagonal[upper.count] = newDiagonal;
-    upper.close(row);
+    this.closeColumn(row, newDiagonal);
     return Math.abs(newDiagonal - expected) < UPDATE_ERROR * Math.abs(expected);
   }
 
@@ -151,28 +160,42 @@ export class SparseLu {
    */
   private clearRow(row: number): number {
     const { count, pivotRow, start, index, value } = this.upper;
-    const { rowOperations, work, spike } = this;
-    const first = rowOperations.entries;
-    rowOperations.reserve(this.size);
-    let remaining = spike[row];
-    for (let k = this.slot[row] + 1; k < count; k++) {
-      const later = pivotRow[k];
-      if (later === REPLACED) continue;
+    const { rowOperations, work, spike, diagonal, size } = this;
+    const own = this.slot[row];
+    // The multiples are the solution of the transposed system for that row of U.
+    work[row] = own < size ? -diagonal[own] : -1;
+    if (own < size) {
+      this.upperRows.solve(work, own, pivotRow, diagonal);
+      this.upperRows.erase(own, value);
+    }
+    for (let k = Math.max(own + 1, size); k < count; k++) {
+      if (pivotRow[k] === REPLACED) continue;
       let sum = 0;
       for (let p = start[k], end = start[k + 1]; p < end; p++) {
-        if (index[p] === row) {
-          sum += value[p];
-          value[p] = 0;
-        } else sum -= value[p] * work[index[p]];
+        sum -= value[p] * work[index[p]];
+        if (index[p] === row) value[p] = 0;
       }
-      if (sum === 0) continue;
-      const multiple = sum / this.diagonal[k];
-      work[later] = multiple;
-      remaining -= multiple * spike[later];
-      rowOperations.push(later, multiple);
+      work[pivotRow[k]] = sum / diagonal[k];
     }
-    for (let p = first; p < rowOperations.entries; p++) work[rowOperations.index[p]] = 0;
+
+    work[row] = 0;
+    let remaining = spike[row];
+    rowOperations.reserve(size);
+    for (let i = 0; i < size; i++) {
+      if (work[i] === 0) continue;
+      remaining -= work[i] * spike[i];
+      rowOperations.push(i, work[i]);
+      work[i] = 0;
+    }
     rowOperations.closeIfAny(row);
     return remaining;
+  }
+
+  private closeColumn(row: number, diagonal: number): void {
+    const { upper } = this;
+    if (upper.count === this.diagonal.length) this.diagonal = grown(this.diagonal, upper.count + 1);
+    this.diagonal[upper.count] = diagonal;
+    this.slot[row] = upper.count;
+    upper.close(row);
   }
 }

@@ -1,5 +1,13 @@
 import { expect, it } from 'vitest';
-import { geometricScaling, multiply, multiplyTransposed, scaleMatrix, SparseBuilder, transpose } from '../src/index.js';
+import {
+  geometricScaling,
+  multiply,
+  multiplyTransposed,
+  PairProduct,
+  scaleMatrix,
+  SparseBuilder,
+  transpose,
+} from '../src/index.js';
 
 function fromRows(rows) {
   const builder = new SparseBuilder();
@@ -61,4 +69,21 @@ it('scales away the units of rows and columns, by powers of two', () => {
   expect([...scaling.row, ...scaling.column].map((factor) => Math.abs(Math.log2(factor) % 1))).toEqual(
     new Array(7).fill(0),
   );
+});
+
+it.each([true, false])('multiplies two vectors at once (vectorised: %s)', (vectorised) => {
+  const product = new PairProduct(
+    fromRows([
+      [1, 0, 2, 0],
+      [5, -3, 4, 0],
+    ]),
+    vectorised,
+  );
+  const out = product.multiply(Float64Array.of(2, 1), Float64Array.of(0.1, 0.7));
+  expect([...product.place].map((at) => [out[at], out[at + 1]])).toEqual([
+    [7, 0.1 + 0.7 * 5],
+    [-3, 0.7 * -3],
+    [8, 0.2 + 0.7 * 4],
+    [0, 0],
+  ]);
 });

@@ -68,7 +68,8 @@ export class Run {
     if (now >= this.deadline) throw new Stopped('time-limit');
     if (this.options.memoryLimit !== undefined) {
       const used = residentMegabytes();
-      if (used + RESULT_RESERVE * Math.max(0, used - this.memoryAtStart) > this.options.memoryLimit) throw new Stopped('memory-limit');
+      if (used + RESULT_RESERVE * Math.max(0, used - this.memoryAtStart) > this.options.memoryLimit)
+        throw new Stopped('memory-limit');
     }
     this.nextPause = Math.min(now + SLICE_MS, this.deadline);
   }
@@ -107,7 +108,12 @@ export class Run {
 
   stats(): Stats {
     const pivots = this.models.reduce((sum, model) => sum + model.pivots, this.remotePivots);
-    return { seconds: (performance.now() - this.started) / 1000, lps: this.lps, pivots, ...(this.workers.size > 0 && { workers: this.workers.size }) };
+    return {
+      seconds: (performance.now() - this.started) / 1000,
+      lps: this.lps,
+      pivots,
+      ...(this.workers.size > 0 && { workers: this.workers.size }),
+    };
   }
 
   dispose(): void {

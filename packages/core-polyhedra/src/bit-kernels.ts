@@ -1,9 +1,9 @@
 // The two inner loops of the pair search, in WebAssembly SIMD where there is that, and plainly where not.
-import { BIT_KERNELS } from './bit-kernels-wasm.js';
+import { loadWasm } from '@molp/core-linalg';
+import { WASM } from './bit-kernels-wasm.js';
 
 /** The most misses that `near` can count. */
 export const MOST_MISSES = 255;
-const PAGE = 65536;
 
 /**
  * Arguments are byte addresses in `words`. A column is a bit set over the rays, in blocks of 16 bytes, and `list` holds
@@ -22,28 +22,19 @@ export interface BitKernels {
   findOnAll(list: number, count: number, records: number, found: number, first: number): number;
 }
 
-let compiled: WebAssembly.Module | null | undefined;
-
-/** Nothing if WebAssembly or its vector instructions are missing or forbidden. */
+/** Nothing where they cannot run. */
 export function vectorKernels(): BitKernels | undefined {
-  try {
-    if (compiled === undefined) compiled = new WebAssembly.Module(Uint8Array.from(atob(BIT_KERNELS), (byte) => byte.charCodeAt(0)));
-    if (compiled === null) return undefined;
-    const memory = new WebAssembly.Memory({ initial: 1 });
-    const { near, findOnAll } = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as BitKernels;
-    return {
-      near,
-      findOnAll,
-      words: new Int32Array(memory.buffer),
+  const wasm = loadWasm<Pick<BitKernels, 'near' | 'findOnAll'>>(WASM);
+  return (
+    wasm && {
+      near: wasm.exports.near,
+      findOnAll: wasm.exports.findOnAll,
+      words: new Int32Array(0),
       reserve(bytes) {
-        memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE)));
-        this.words = new Int32Array(memory.buffer);
+        this.words = new Int32Array(wasm.reserve(bytes));
       },
-    };
-  } catch {
-    compiled ??= null;
-    return undefined;
-  }
+    }
+  );
 }
 
 export class PlainKernels implements BitKernels {
@@ -75,7 +66,8 @@ export class PlainKernels implements BitKernels {
       const record = (records >> 2) + 8 * r;
       for (let w = 0; w < 4; w++) {
         let common = words[record + w];
-        for (let p = list >> 2, last = p + count; p < last && common !== 0; p++) common &= words[((words[p] + words[record + 4]) >> 2) + w];
+        for (let p = list >> 2, last = p + count; p < last && common !== 0; p++)
+          common &= words[((words[p] + words[record + 4]) >> 2) + w];
         if (common !== 0) return r;
       }
     }

@@ -114,10 +114,15 @@ export class DoubleDescription {
     for (let k = 0; k < this.dimension; k++) this.normal[k] = normal[k] / length;
     if (this.lines.length > 0 && this.halveLine()) return true;
 
-    const start = suspect ?? this.mostViolated();
+    const start = suspect ?? this.firstViolated();
     if (start < 0 || store.times(start, this.normal) >= -tolerance) return false;
     const rank = this.dimension - this.lines.length;
-    if (rank >= SEARCH_DIMENSION && store.limit > SEARCH_RAYS && this.cutter instanceof EdgeGraph && this.cutter.sound) {
+    if (
+      rank >= SEARCH_DIMENSION &&
+      store.limit > SEARCH_RAYS &&
+      this.cutter instanceof EdgeGraph &&
+      this.cutter.sound
+    ) {
       this.cutter = new PairSearch(store, this.cutCount);
     }
     created.length = 0;
@@ -125,16 +130,11 @@ export class DoubleDescription {
     return true;
   }
 
-  private mostViolated(): number {
-    let worst = -1;
-    let least = 0;
-    for (let ray = 0; ray < this.store.limit; ray++) {
-      const product = this.has(ray) ? this.times(ray, this.normal) : 0;
-      if (product >= least) continue;
-      least = product;
-      worst = ray;
+  private firstViolated(): number {
+    for (let ray = this.store.limit - 1; ray >= 0; ray--) {
+      if (this.has(ray) && this.times(ray, this.normal) < -this.tolerance) return ray;
     }
-    return worst;
+    return -1;
   }
 
   /**

@@ -87,7 +87,8 @@ export class EdgeGraph {
     const { tolerance } = cut;
     const degree = neighbours.length[outside];
     let leaves = false;
-    for (let p = neighbours.start[outside], end = p + degree; p < end && !leaves; p++) leaves = rays.products[neighbours.data[p]] >= -tolerance;
+    for (let p = neighbours.start[outside], end = p + degree; p < end && !leaves; p++)
+      leaves = rays.products[neighbours.data[p]] >= -tolerance;
     if (!leaves) return;
 
     star.load(outside, rays.cuts, neighbours, cut.index);
@@ -95,7 +96,8 @@ export class EdgeGraph {
     for (let edge = 0; edge < degree; edge++) {
       const other = neighbours.data[neighbours.start[outside] + edge];
       const product = rays.products[other];
-      crossing[edge] = product > tolerance ? this.splitEdge(other, outside, edge, cut) : product < -tolerance ? -1 : other;
+      crossing[edge] =
+        product > tolerance ? this.splitEdge(other, outside, edge, cut) : product < -tolerance ? -1 : other;
     }
     const needed = cut.rank - 3;
     for (let edge = 0; edge < degree; edge++) {

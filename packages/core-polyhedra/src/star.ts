@@ -138,7 +138,11 @@ export class Star {
     let low = hash[0];
     let high = hash[1];
     for (let w = 0; w < words; w++) {
-      for (let rest = second < 0 ? bits[first + w] : bits[first + w] & ~bits[second + w]; rest !== 0; rest &= rest - 1) {
+      for (
+        let rest = second < 0 ? bits[first + w] : bits[first + w] & ~bits[second + w];
+        rest !== 0;
+        rest &= rest - 1
+      ) {
         const tag = 2 * own[32 * w + lowestBit(rest)];
         low ^= tags[tag];
         high ^= tags[tag + 1];

@@ -1,14 +1,17 @@
 import { seededRandom } from '@molp/core-linalg';
-import { areAdjacent, exactCone } from '@molp/test-kit';
-import { expect, it } from 'vitest';
+import { exactCone } from '@molp/test-kit';
+import { expect, it, vi } from 'vitest';
+import { PlainKernels, vectorKernels } from '../src/bit-kernels.js';
 import { classifyCuts, DoubleDescription, Frame } from '../src/index.js';
+
+let exactRays;
 
 function cutAll(normals) {
   const cone = new DoubleDescription(normals[0].length, 1e-10);
   return { cone, made: normals.filter((normal) => cone.cut(Float64Array.from(normal))) };
 }
 
-it('has the rays, incidences and edges that exact arithmetic finds, on degenerate cones', () => {
+it('has the rays and incidences that exact arithmetic finds, on degenerate cones', () => {
   const random = seededRandom(1);
   for (let trial = 0; trial < 300; trial++) {
     const dimension = 2 + (trial % 5);
@@ -21,17 +24,66 @@ it('has the rays, incidences and edges that exact arithmetic finds, on degenerat
       dimension,
     );
     const key = (ray) => String(cone.incidence(ray).reduce((bits, cut) => bits | (1n << BigInt(cut)), 0n));
-    const graph = cone.rays().map((ray) => `${key(ray)}: ${cone.adjacent(ray).map(key).sort()}`);
-    const exactGraph = exact.rays.map(
-      (a) =>
-        `${a.tight}: ${exact.rays
-          .filter((b) => b !== a && areAdjacent(a, b, exact.rays))
-          .map((b) => String(b.tight))
-          .sort()}`,
-    );
-    expect([cone.lines.length, graph.sort()], `trial ${trial}`).toEqual([exact.lines.length, exactGraph.sort()]);
+    const found = [cone.lines.length, cone.isSound(), cone.rays().map(key).sort()];
+    expect(found, `trial ${trial}`).toEqual([
+      exact.lines.length,
+      true,
+      exact.rays.map(({ tight }) => String(tight)).sort(),
+    ]);
     const products = cone.rays().flatMap((ray) => normals.map((normal) => cone.times(ray, Float64Array.from(normal))));
     expect(Math.min(...products)).toBeGreaterThan(-1e-14);
+  }
+});
+
+it.each([
+  ['vector', WebAssembly],
+  ['plain', undefined],
+])('has them in 16 dimensions too, by the pair search on %s kernels', (_, runtime) => {
+  const random = seededRandom(2);
+  const normals = Array.from({ length: 24 }, () =>
+    Array.from({ length: 16 }, (__, k) => Number(k === 0 || random() < 0.3)),
+  );
+  vi.stubGlobal('WebAssembly', runtime);
+  const { cone, made } = cutAll(normals);
+  vi.unstubAllGlobals();
+  const exact = (exactRays ??= exactCone(
+    made.map((normal) => normal.map(BigInt)),
+    16,
+  ).rays);
+  const keys = cone.rays().map((ray) => cone.incidence(ray).reduce((bits, cut) => bits | (1 << cut), 0));
+  expect([cone.cutter.constructor.name, cone.cutter.kernels instanceof PlainKernels]).toEqual(['PairSearch', !runtime]);
+  expect(keys.sort()).toEqual(exact.map(({ tight }) => Number(tight)).sort());
+});
+
+it('counts misses alike in the vector and the plain kernels', () => {
+  const random = seededRandom(3);
+  const [columns, stride] = [300, 48];
+  const bits = Int32Array.from({ length: (columns * stride) / 4 }, () => (random() * 2 ** 32) | (random() * 2 ** 32));
+  const list = columns * stride;
+  const out = list + 4 * columns;
+  for (const [count, misses] of [
+    [2, 0],
+    [10, 3],
+    [20, 4],
+    [50, 15],
+    [70, 16],
+    [300, 75],
+  ]) {
+    const wanted = Array.from({ length: 8 * stride }, (_, ray) => ray).filter((ray) => {
+      const lacking = Array.from({ length: count }, (_, c) => ~(bits[(c * stride) / 4 + (ray >> 5)] >> ray) & 1);
+      return lacking.reduce((a, b) => a + b) <= misses;
+    });
+    for (const kernels of [vectorKernels(), new PlainKernels()]) {
+      kernels.reserve(out + 32 * 4);
+      kernels.words.set([...bits, ...Array.from({ length: columns }, (_, c) => c * stride)]);
+      const records = Array.from({ length: kernels.near(list, count, misses, stride, out) }, (_, r) =>
+        kernels.words.subarray(out / 4 + 8 * r),
+      );
+      const found = records.flatMap((record) =>
+        Array.from({ length: 128 }, (_, b) => ((record[b >> 5] >> b) & 1 ? [8 * record[4] + b] : [])).flat(),
+      );
+      expect(found, `${count} columns`).toEqual(wanted);
+    }
   }
 });
 
@@ -74,8 +126,8 @@ it('looks only at the neighbourhood of a small cut', () => {
   const normal = Float64Array.from(tangent(Math.PI / 1000));
   const corner = cone.rays().find((ray) => cone.times(ray, normal) < 0);
   const seen = new Set();
-  const times = cone.times.bind(cone);
-  cone.times = (ray, vector) => (seen.add(ray), times(ray, vector));
+  const times = cone.store.times.bind(cone.store);
+  cone.store.times = (ray, vector) => (seen.add(ray), times(ray, vector));
   expect(cone.cut(normal, corner)).toBe(true);
   expect([seen.size, cone.rays().length]).toEqual([3, 1001]);
 });

@@ -35,6 +35,8 @@ export class Basis {
   pivots = 0;
   /** Counts the changes, other than by a pivot, in which variables can move and which way. */
   revision = 0;
+  /** Counts the changes of basis that the primal method did not make. */
+  jumps = 0;
 
   private readonly smallestBound: Float64Array;
   private readonly largestValue: Float64Array;
@@ -149,6 +151,7 @@ export class Basis {
       else this.rest(j, this.nearestRest(j));
     }
     this.revision++;
+    this.jumps++;
     this.refactorize();
   }
 

@@ -44,6 +44,7 @@ export class DualSimplex {
     this.prices.compute();
     if (this.weightsAtPivot !== this.basis.pivots) this.weight.fill(1);
     this.weightsAtPivot = this.basis.pivots;
+    this.basis.jumps++;
     this.stalled = 0;
     this.shiftWrongSigns();
   }

@@ -7,6 +7,7 @@ import { WorkingSet } from './working-set.js';
 
 /** The optimality tolerance is never a share of less than this; a block's largest cost is about 1. */
 const LEAST_COST_SCALE = 1e-3;
+/** A cost is large if it is this many times every basic one. */
 const COARSE = 100;
 
 /**
@@ -92,12 +93,16 @@ export class Prices {
     return this.set.wear(this.dual, this.tolerance);
   }
 
-  computeRow(r: number): void {
+  computeInverseRow(r: number): void {
     const { inverseRow } = this;
     inverseRow.fill(0);
     inverseRow[r] = 1;
     this.basis.lu.solveTransposed(inverseRow);
-    this.timesColumns(inverseRow, NOISE, this.row);
+  }
+
+  computeRow(r: number): void {
+    this.computeInverseRow(r);
+    this.timesColumns(this.inverseRow, NOISE, this.row);
   }
 
   /** Changes a nonbasic variable's cost so that its reduced cost is `target`. */

@@ -1,11 +1,17 @@
 import type { Basis } from './basis.js';
-import { Devex } from './devex.js';
+import { EdgeWeights } from './edge-weights.js';
 import type { Prices } from './prices.js';
 import { NOWHERE, OWN_BOUND, RatioTest } from './ratio-test.js';
 import { NOISE, PIVOT_AGREEMENT } from './tolerances.js';
 
 /** After this many degenerate pivots in a row, the vertex is perturbed. */
 const STALL = 20;
+/** A solve of more pivots than this is long. */
+const LONG_SOLVE = 50;
+/** How many solves the average goes back. */
+const MEMORY = 32;
+/** With fewer columns to the row than this, the extra solve of exact weights costs more than it saves. */
+const WIDE = 2;
 /** What a small pivot adds to the drift of the reduced costs. */
 const SMALL_PIVOT_DRIFT = 1000;
 
@@ -17,21 +23,36 @@ export class PrimalSimplex {
 
   private readonly basis: Basis;
   private readonly prices: Prices;
-  private readonly pricing: Devex;
+  private readonly pricing: EdgeWeights;
   private readonly ratioTest: RatioTest;
   private stalled = 0;
+  /** The pivots of this solve, and their moving average. */
+  private pivots = 0;
+  private averagePivots = 0;
+  private solves = 0;
 
   constructor(basis: Basis, prices: Prices) {
     this.basis = basis;
     this.prices = prices;
-    this.pricing = new Devex(basis, prices);
+    this.pricing = new EdgeWeights(basis, prices);
     this.ratioTest = new RatioTest(basis);
   }
 
   /** Call before the first `iterate` of a solve. */
   start(): void {
-    this.stalled = 0;
-    this.ratioTest.perturbed = false;
+    this.pricing.revive();
+    this.leaveVertex();
+  }
+
+  /** Call before each solve. Exact weights, on all the columns, serve while the solves are long. */
+  plan(): void {
+    const { pricing } = this;
+    const taken = Math.min(this.pivots, 4 * LONG_SOLVE);
+    this.averagePivots += (taken - this.averagePivots) / Math.min(Math.max(1, this.solves++), MEMORY);
+    this.pivots = 0;
+    if (this.averagePivots < LONG_SOLVE / 2) pricing.exact = false;
+    else if (this.averagePivots > LONG_SOLVE) this.useExactWeights();
+    this.prices.set.whole = pricing.exact;
   }
 
   /** One iteration. `optimal` rests on updated values, and is the caller's to confirm. */
@@ -51,29 +72,43 @@ export class PrimalSimplex {
       ratioTest.advance(entering, way);
       basis.flip(entering);
       basis.pivots++;
-      this.start();
+      this.leaveVertex();
       return 'going';
     }
 
-    prices.computeRow(row);
+    this.pricing.update(entering, row);
     const pivot = basis.column[row];
     if (Math.abs(prices.row[entering] - pivot) > PIVOT_AGREEMENT * Math.abs(pivot) && basis.lu.updates > 0) {
       return this.renew();
     }
-    this.pricing.update(entering, row);
     prices.drift += ratioTest.small ? SMALL_PIVOT_DRIFT : 1;
     prices.admitCost(entering);
     ratioTest.advance(entering, way);
     prices.set.exchange(entering, basis.head[row]);
     if (!basis.exchange(entering, row, ratioTest.restsAt)) prices.renew();
 
-    if (!ratioTest.degenerate) this.start();
-    else if (++this.stalled === STALL) ratioTest.perturb();
+    if (!ratioTest.degenerate) this.leaveVertex();
+    else if (++this.stalled >= (this.pricing.exact ? 1 : STALL) && !ratioTest.perturbed) ratioTest.perturb();
+    if (++this.pivots === 4 * LONG_SOLVE && !prices.set.narrowed && this.useExactWeights()) prices.compute();
     return 'going';
   }
 
   isOptimal(): boolean {
     return this.pricing.choose() < 0;
+  }
+
+  /** Returns whether that is a change. The reduced costs must then be computed. */
+  private useExactWeights(): boolean {
+    const { pricing, prices, basis } = this;
+    if (pricing.exact || basis.form.n < WIDE * basis.form.m) return false;
+    pricing.exact = prices.set.whole = true;
+    pricing.reset();
+    return true;
+  }
+
+  private leaveVertex(): void {
+    this.stalled = 0;
+    this.ratioTest.perturbed = false;
   }
 
   /** Recomputes the entering reduced cost from its column, which is more accurate than the updated one. */

@@ -58,7 +58,7 @@ export class RatioTest {
     const { blockers, ratio } = this;
     const tolerance = this.basis.tolerance[form.block[entering]];
     let largest = 1;
-    for (let i = 0; i < head.length; i++) largest = Math.max(largest, Math.abs(column[i]));
+    for (let i = 0; i < head.length; i++) if (Math.abs(column[i]) > largest) largest = Math.abs(column[i]);
 
     // Pass 1: the longest step within the relaxed bounds.
     const range = upper[entering] - lower[entering];

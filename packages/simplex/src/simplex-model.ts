@@ -159,6 +159,7 @@ export class SimplexModel implements LpModel {
       this.setObjectives(given);
       this.setWeights(weights);
     }
+    if (!this.prices.set.narrowed) this.primal.plan();
     if (!this.boundsChanged) this.prices.set.shrinkSoon();
     this.boundsChanged = false;
     this.iterations = 0;

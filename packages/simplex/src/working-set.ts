@@ -28,9 +28,12 @@ export class WorkingSet {
   radius = 0;
   /** Whether `narrowToTies` is in force. */
   narrowed = false;
+  /** Whether a screening leaves no variable out. */
+  whole = false;
 
   private readonly basis: Basis;
   private readonly objectives: Objectives;
+  private readonly worthScreening: boolean;
   private readonly inverseNorm: Float64Array;
   private readonly score: Float64Array;
   private readonly screenedDuals: Float64Array;
@@ -45,6 +48,8 @@ export class WorkingSet {
     const size = basis.status.length;
     this.basis = basis;
     this.objectives = objectives;
+    // Among many small blocks, following the weights costs as much as pricing.
+    this.worthScreening = basis.form.n >= LEAST_TO_SCREEN && objectives.partWeight.length < basis.form.n / 2;
     this.members = new Int32Array(size);
     this.score = new Float64Array(size);
     this.screenedDuals = new Float64Array(basis.head.length);
@@ -62,6 +67,7 @@ export class WorkingSet {
   wear(duals: Float64Array, tolerance: number): number {
     if (this.revision !== this.basis.revision) return Infinity;
     if (this.radius === Infinity || this.narrowed) return 0;
+    if (this.whole) return Infinity;
     const moved = Math.max(
       distance(duals, this.screenedDuals),
       distance(this.objectives.partWeight, this.screenedWeights),
@@ -73,7 +79,7 @@ export class WorkingSet {
   screen(duals: Float64Array, tolerance: number): void {
     const { score, inverseNorm, objectives } = this;
     const { move, form } = this.basis;
-    if (form.n < LEAST_TO_SCREEN) return this.includeAll();
+    if (this.whole || !this.worthScreening) return this.includeAll();
     score.fill(0);
     addRows(objectives.byPart, objectives.partWeight, 1, 0, score);
     addRows(form.byRow, duals, -1, 0, score);
@@ -91,7 +97,7 @@ export class WorkingSet {
 
   /** Makes the next `compute` screen a set that holds every variable, if screening pays at this size. */
   shrinkSoon(): void {
-    if (this.radius === Infinity && !this.narrowed && this.basis.form.n >= LEAST_TO_SCREEN) this.revision = -1;
+    if (this.radius === Infinity && !this.narrowed && !this.whole && this.worthScreening) this.revision = -1;
   }
 
   includeAll(): void {

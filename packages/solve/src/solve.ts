@@ -1,6 +1,14 @@
 import { checkOptions, relax, type Problem, type Result, type Solver, type SolverOptions } from '@molp/core-model';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import { algorithms, seededAlgorithms, SOLVERS, THREADED, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
+import {
+  algorithms,
+  seededAlgorithms,
+  SOLVERS,
+  THREADED,
+  type Algorithm,
+  type OptionsOf,
+  type ResultOf,
+} from './algorithms.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
@@ -28,7 +36,11 @@ export async function solve(problem: Problem, options: Choice<Algorithm> = {}): 
     { algorithm, relax: relaxed, seed, threads },
     { algorithm: algorithms, relax: 'boolean', seed: 'whole', threads: 'count' },
   );
-  const solverOptions = { ...given, ...(seededAlgorithms.includes(algorithm) && { seed }), ...(THREADED.includes(algorithm) && { threads }) };
+  const solverOptions = {
+    ...given,
+    ...(seededAlgorithms.includes(algorithm) && { seed }),
+    ...(THREADED.includes(algorithm) && { threads }),
+  };
   const solver: Solver = await SOLVERS[algorithm]();
   const result = await solver(relaxed ? relax(problem) : problem, solverOptions);
   const ideal = idealPoint(result);

@@ -1,4 +1,4 @@
-export { areAdjacent, exactCone } from './exact-cone.js';
+export { exactCone } from './exact-cone.js';
 export { efficientSetFaults } from './efficient-set-faults.js';
 export { frontFaults, type FrontCheck } from './front-faults.js';
 export { denseProblem, zonotope } from './families.js';
