@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
+import { InputError } from '@molp/core-model';
 import { solve } from '@molp/solve';
 import { checkpointOptions } from './checkpoint-file.js';
 import { inCommandTerms } from './failure.js';
@@ -24,6 +26,13 @@ const NOT_OPTIONS = {
 
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   checkOutputFlags(flags, file);
+  if (
+    flags.checkpoint !== undefined &&
+    flags.output !== undefined &&
+    resolve(flags.checkpoint) === resolve(flags.output)
+  ) {
+    throw new InputError('--output', 'would overwrite the checkpoint');
+  }
   const problem = await loadModel(file, flags);
   // Beyond the heap's limit the process would crash, so that is a memory limit too.
   // Every other flag is the solver's option of the same name, and the solver refuses those that are not its own.

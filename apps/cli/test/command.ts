@@ -13,6 +13,7 @@ export function molp(args, options = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [MOLP, ...args], {
     cwd: ROOT,
     encoding: 'utf8',
+    timeout: 100_000,
     maxBuffer: 2 ** 28,
     ...options,
   });

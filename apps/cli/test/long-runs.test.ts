@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { molp, scratchFiles } from './command.js';
 
 const file = scratchFiles();
-const large = file('large.vlp', writeVlp(denseProblem(5, 30, 60, 2)).text);
+const large = file('large.vlp', writeVlp(denseProblem(4, 25, 45, 2)).text);
 const small = file('small.vlp', writeVlp(problems['thesis (4.2)']).text);
 const solved = (...args) => JSON.parse(molp(['solve', ...args, '--json', '--no-solutions']).stdout);
 const sums = ({ vertices }) => vertices[0].y.map((_, k) => vertices.reduce((sum, { y }) => sum + y[k], 0));

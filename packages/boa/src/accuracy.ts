@@ -15,7 +15,8 @@ export class Accuracy {
   readonly exact: boolean;
 
   private readonly eps: number;
-  private readonly share: number;
+  /** The `gap` option, or 0. */
+  readonly share: number;
   private readonly hasCone: boolean;
   /** The vector of `gap`: one of the user's units in each objective, or the duality vector. */
   private readonly absolute: Float64Array;

@@ -1,7 +1,8 @@
 import type { InnerHull } from './inner-hull.js';
+import { inSpatialOrder } from './spatial-order.js';
 
 /** Each round takes on the facets whose margin is within this factor of the worst. */
-const ROUND_DEPTH = 8;
+const ROUND_DEPTH = 3;
 
 /**
  * The order in which facets are tested. Each solver of LPs has a lane, and takes its newest facet first, whose optimum
@@ -9,25 +10,26 @@ const ROUND_DEPTH = 8;
  * but its answer is even at all times.
  */
 export class Agenda {
+  /** Facets with a smaller margin wait for a later round. */
+  level = 0;
+
   private readonly hull: InnerHull;
-  private readonly coarseFirst: boolean;
   /** Stacks of ray numbers, some of which have been removed or settled since. */
   private readonly lanes: number[][] = [[]];
   /** The serial numbers of the facets that have been taken and not given back. */
   private readonly taken = new Set<number>();
-  private level = 0;
 
-  constructor(hull: InnerHull, coarseFirst: boolean) {
+  constructor(hull: InnerHull) {
     this.hull = hull;
-    this.coarseFirst = coarseFirst;
   }
 
-  /** Begins a round. False if no facet is open. */
-  refill(): boolean {
+  /** Begins a round: of the worst facets if `coarseFirst`, else of all. False if no facet is open. */
+  refill(coarseFirst: boolean): boolean {
     const { cone } = this.hull;
     const open = cone.rays().filter((ray) => this.hull.isOpen(ray));
-    if (this.coarseFirst) this.level = open.reduce((worst, ray) => Math.max(worst, cone.margin(ray)), 0) / ROUND_DEPTH;
-    this.lanes[0] = open;
+    this.level = coarseFirst ? open.reduce((worst, ray) => Math.max(worst, cone.margin(ray)), 0) / ROUND_DEPTH : 0;
+    const due = open.filter((ray) => cone.margin(ray) >= this.level);
+    this.lanes[0] = inSpatialOrder(due, (ray) => cone.read(ray).subarray(0, -1));
     return open.length > 0;
   }
 

@@ -49,7 +49,7 @@ export class Benson implements Method {
     this.form = form;
     this.run = run;
     this.options = options;
-    this.nextSave = options.checkpointSeconds ?? CHECKPOINT_SECONDS;
+    this.nextSave = Math.min(options.checkpointSeconds ?? CHECKPOINT_SECONDS, 1);
     this.engine = options.engine ?? simplex;
     // The dual variant needs nothing but optima of weighted sums; the primal needs duals.
     this.honoursIntegers = variant === 'dual-boa' && this.engine.solvesIntegers === true;
@@ -79,12 +79,20 @@ export class Benson implements Method {
       announce: this.announcer(frame),
       save: options.onCheckpoint && (() => this.save(false)),
     };
-    const shared = { form, run, engine, weightedSum, facetLp, recession, ...hooks };
+    const shared = {
+      form,
+      run,
+      engine,
+      weightedSum,
+      facetLp,
+      recession,
+      timeLimit: options.timeLimit ?? Infinity,
+      ...hooks,
+    };
     for (let attempt = 0, refits = 0; attempt < TOLERANCES.length;) {
       const tolerance = TOLERANCES[attempt];
       const accuracy = new Accuracy(form, recession.ordering, frame, options);
-      const coarseFirst = !accuracy.exact || (options.timeLimit ?? Infinity) < Infinity;
-      const approximation = await this.approximate({ ...shared, frame, tolerance, accuracy, coarseFirst }, known);
+      const approximation = await this.approximate({ ...shared, frame, tolerance, accuracy }, known);
       const front = approximation.front();
       if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length)
         frame = new Frame(outcomes(front.vertices));
@@ -150,7 +158,7 @@ export class Benson implements Method {
     if (!onCheckpoint || !(approximation instanceof InnerHull) || !(now || before >= this.nextSave)) return;
     await onCheckpoint(toCheckpoint(form, approximation.knowledge()));
     const after = run.stats().seconds;
-    this.nextSave = after + Math.max(checkpointSeconds, CHECKPOINT_SPACING * (after - before));
+    this.nextSave = after + Math.max(Math.min(checkpointSeconds, after), CHECKPOINT_SPACING * (after - before));
   }
 
   private circumstances(): Pick<Findings, 'engine' | 'integerHull'> {

@@ -32,7 +32,7 @@ export interface DualBoaOptions extends BoaOptions {
   readonly pool?: WorkerPool;
   /** Called every `checkpointSeconds`, and when the run ends or is stopped. The run waits for it. */
   readonly onCheckpoint?: (checkpoint: Checkpoint) => void | Promise<void>;
-  /** Default: 30. A checkpoint that is slow to save is saved less often. */
+  /** Default: 30. A young run is saved more often, and a checkpoint that is slow to save less often. */
   readonly checkpointSeconds?: number;
   /** A checkpoint of the same problem to go on from. `eps`, `gap` and the limits may differ. */
   readonly resume?: Checkpoint;

@@ -19,6 +19,11 @@ export class FacetLp {
     this.memory = new BasisMemory(weightedSum.model, unit);
   }
 
+  /** A vertex of the image that is optimal for the weights. */
+  vertex(weights: Float64Array): Promise<Outcome> {
+    return this.minimize(weights, Infinity) as Promise<Outcome>;
+  }
+
   /** The `y` of an optimum that is not below the threshold is overwritten by the next call. */
   async minimize(weights: Float64Array, threshold: number): Promise<Optimum> {
     const { weightedSum, interior, memory } = this;

@@ -33,6 +33,7 @@ export class InnerHull implements Approximation {
   private readonly position: Float64Array;
   /** Whether the lines of the cone are known to be equations of the image. */
   private linesSettled = false;
+  private refined = false;
 
   constructor(setting: Setting, inherited?: Knowledge) {
     const { recession, frame, tolerance } = setting;
@@ -71,6 +72,7 @@ export class InnerHull implements Approximation {
     this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: vertices[vertex].outcome, weights })));
     this.inherited = undefined;
     await new Refinement(this, setting).complete();
+    this.refined = true;
   }
 
   isOpen(ray: number): boolean {
@@ -144,7 +146,9 @@ export class InnerHull implements Approximation {
     const { cone } = this;
     const { frame, recession, tolerance } = this.setting;
     const { directions } = recession;
-    const extreme = classifyCuts(cone).facets.filter((cut) => cut >= directions.length);
+    // A run that was stopped must answer quickly, and most of its hull's facets say nothing: it gives the proved ones.
+    const cuts = this.refined ? classifyCuts(cone).facets : Array.from({ length: cone.cutCount }, (_, cut) => cut);
+    const extreme = cuts.filter((cut) => cut >= directions.length);
     const vertices = extreme.map((cut) => this.vertices[cut - directions.length]);
     const vertexOfCut = new Int32Array(cone.cutCount).fill(-1);
     extreme.forEach((cut, v) => (vertexOfCut[cut] = v));
@@ -156,7 +160,7 @@ export class InnerHull implements Approximation {
         if (cut < directions.length) onDirections.push(cut);
         else if (vertexOfCut[cut] >= 0) onVertices.push(vertexOfCut[cut]);
       }
-      if (onVertices.length === 0 || margin === Infinity) return;
+      if (onVertices.length === 0) return;
       const weights: number[] = [];
       for (let k = 0; k < frame.unit.length; k++) weights.push(halfspace[k] / frame.unit[k]);
       facets.push({
@@ -166,7 +170,10 @@ export class InnerHull implements Approximation {
         directions: onDirections,
       });
     };
-    for (const ray of cone.rays()) addFacet(cone.read(ray, this.facet), cone.margin(ray), cone.incidence(ray));
+    for (const ray of cone.rays()) {
+      if (this.refined || cone.margin(ray) === 0)
+        addFacet(cone.read(ray, this.facet), cone.margin(ray), cone.incidence(ray));
+    }
     const everyCut = Array.from({ length: cone.cutCount }, (_, cut) => cut);
     for (const halfspace of this.linesSettled ? this.halvesOfLines() : []) addFacet(halfspace, 0, everyCut);
 
@@ -217,8 +224,7 @@ export class InnerHull implements Approximation {
     const { frame, facetLp } = this.setting;
     for (const halfspace of this.halvesOfLines()) {
       const weights = frame.weights(halfspace);
-      const outcome = await facetLp.minimize(weights, Infinity);
-      if (outcome.magnitude && this.add({ outcome, weights })) return this.settleLines();
+      if (this.add({ outcome: await facetLp.vertex(weights), weights })) return this.settleLines();
     }
     this.linesSettled = true;
   }

@@ -18,8 +18,8 @@ export class OuterHull implements Approximation {
   private readonly cone: DoubleDescription;
   /** By cut after the first: its normal and a point of the image on it. */
   private readonly supports: Anchor<Outcome>[] = [];
-  /** By ray, the solutions that reach the vertices confirmed so far. */
-  private readonly reached = new Map<number, Outcome>();
+  /** By ray, the vertices confirmed so far. */
+  private readonly reached = new Map<number, Anchor<Outcome>>();
   private complete = false;
 
   constructor(setting: Setting) {
@@ -56,8 +56,9 @@ export class OuterHull implements Approximation {
         }
       } else {
         cone.setMargin(ray, 0);
-        this.reached.set(ray, support.outcome);
-        this.setting.announce?.(this.vertexAt(ray));
+        const reached = await this.basicSolutionAt(ray);
+        this.reached.set(ray, reached);
+        this.setting.announce?.(reached);
       }
     }
     this.complete = accuracy.exact;
@@ -66,10 +67,8 @@ export class OuterHull implements Approximation {
   /** A vertex of the image on each cut. Short of the exact front, the polyhedron's own vertices are not feasible. */
   async verticesOnCuts(): Promise<Anchor<Outcome>[]> {
     const vertices: Anchor<Outcome>[] = [];
-    for (const { weights } of this.supports) {
-      const outcome = await this.setting.facetLp.minimize(weights, Infinity);
-      if (outcome.magnitude) vertices.push({ outcome, weights });
-    }
+    for (const { weights } of this.supports)
+      vertices.push({ outcome: await this.setting.facetLp.vertex(weights), weights });
     return vertices;
   }
 
@@ -93,7 +92,7 @@ export class OuterHull implements Approximation {
     const { frame, recession, tolerance } = this.setting;
     const { directions, anchors } = recession;
     const rays = cone.rays().filter((ray) => this.reached.has(ray));
-    const vertices = rays.map((ray) => this.vertexAt(ray));
+    const vertices = rays.map((ray) => this.reached.get(ray) as Anchor<Outcome>);
     if (!this.complete) return { vertices: distinct([...anchors, ...vertices], frame, 100 * tolerance), directions };
 
     const vertexOfRay = new Map(rays.map((ray, v) => [ray, v]));
@@ -126,11 +125,19 @@ export class OuterHull implements Approximation {
     return made;
   }
 
-  private vertexAt(ray: number): Anchor<Outcome> {
-    return {
-      outcome: this.reached.get(ray) as Outcome,
-      weights: this.supports[this.cone.incidence(ray)[0] - 1].weights,
-    };
+  /**
+   * P2 reaches a vertex only to within the tolerance. The sum of the vertex's normals gives it exactly, with a basic
+   * solution; a vertex that only rounding made then repeats a true one, and is noticed.
+   */
+  private async basicSolutionAt(ray: number): Promise<Anchor<Outcome>> {
+    const { facetLp, frame } = this.setting;
+    const weights = new Float64Array(frame.unit.length);
+    for (const cut of this.cone.incidence(ray)) {
+      const normal = this.supports[cut - 1].weights;
+      const length = sumAbs(normal.map((weight, k) => weight * frame.unit[k]));
+      normal.forEach((weight, k) => (weights[k] += weight / length));
+    }
+    return { outcome: await facetLp.vertex(weights), weights };
   }
 
   private isDirection(ray: number): boolean {

@@ -11,6 +11,9 @@ const COLLECT_MS = 0.5;
 /** From this many objectives on, so many vertices are gathered before the best of them is added. */
 const MANY_OBJECTIVES = 14;
 const WAITING_VERTICES = 64;
+/** Once this share of the hull's facets are the image's own, the rest seldom takes over so many times as long. */
+const PROVED_SHARE = 0.02;
+const TIME_TO_SPARE = 50;
 const OWN_LANE = 0;
 
 /** The loop of the dual variant: test a facet, and add the vertex beyond it if there is one, until none is open. */
@@ -19,12 +22,14 @@ export class Refinement {
   private readonly setting: Setting;
   private readonly agenda: Agenda;
   private readonly gathers: boolean;
+  /** By a facet's serial number, the vertex beyond it, if that is too near for this round. */
+  private readonly deferred = new Map<number, { ray: number; optimum: Optimum }>();
   private crew: Crew | undefined;
 
   constructor(hull: InnerHull, setting: Setting) {
     this.hull = hull;
     this.setting = setting;
-    this.agenda = new Agenda(hull, setting.coarseFirst);
+    this.agenda = new Agenda(hull);
     this.gathers = setting.frame.unit.length >= MANY_OBJECTIVES;
   }
 
@@ -38,18 +43,38 @@ export class Refinement {
           nextLook = performance.now() + (this.crew ? COLLECT_MS : 10);
         }
         const question = hull.waiting.vertices.length < WAITING_VERTICES ? this.ask(OWN_LANE) : undefined;
-        if (question) this.receive(OWN_LANE, question, await facetLp.minimize(question.weights, question.threshold));
-        else if (hull.waiting.vertices.length > 0) {
+        if (question) {
+          const known = this.deferred.get(question.serial)?.optimum;
+          this.receive(OWN_LANE, question, known ?? (await facetLp.minimize(question.weights, question.threshold)));
+        } else if (hull.waiting.vertices.length > 0) {
           if (run.due()) await run.pause();
           if (hull.add(hull.waiting.takeDeepest(hull.cone))) agenda.add(OWN_LANE, hull.cone.created);
         } else if (this.crew?.busy) {
           await this.crew.wait();
           nextLook = 0;
-        } else if (!agenda.refill()) return;
+        } else if (!this.nextRound()) return;
       }
     } finally {
       this.crew?.close();
     }
+  }
+
+  private nextRound(): boolean {
+    for (const [serial, { ray }] of this.deferred)
+      if (this.hull.cone.serialOf(ray) !== serial) this.deferred.delete(serial);
+    const { accuracy, timeLimit } = this.setting;
+    return this.agenda.refill(accuracy.share > 0 || (timeLimit < Infinity && !this.endIsInSight()));
+  }
+
+  /** Rounds take several times as long in all, so a time limit that will not be reached should not cost them. */
+  private endIsInSight(): boolean {
+    const { cone } = this.hull;
+    const { run, timeLimit } = this.setting;
+    const facets = cone.rays();
+    const proved = facets.filter((ray) => cone.margin(ray) === 0).length - cone.dimension;
+    return (
+      facets.length > 100 && proved > PROVED_SHARE * facets.length && run.stats().seconds * TIME_TO_SPARE < timeLimit
+    );
   }
 
   /** Sees to the workers and the checkpoint. */
@@ -57,6 +82,7 @@ export class Refinement {
     const { agenda, setting } = this;
     const { run, pool, form, engine, weightedSum, recession, frame } = setting;
     await setting.save?.();
+    if (run.due()) await run.pause();
     if (!this.crew) {
       if (!pool?.size || run.stats().seconds < SECONDS_ALONE) return;
       const basis = weightedSum.model.saveBasis();
@@ -90,6 +116,7 @@ export class Refinement {
     if (current) hull.learn(ray, optimum.y, !optimum.magnitude);
     if (!optimum.magnitude || (current && !hull.isOpen(ray))) return;
     const vertex = { outcome: optimum, weights };
+    if (current && hull.cone.margin(ray) < this.agenda.level) return void this.deferred.set(serial, { ray, optimum });
     if (this.gathers) return hull.postpone(vertex);
     // A vertex whose facet has gone may still be new. Searching for another that it is beyond pays if LPs are slow.
     if (!current && !this.lpsAreSlow()) return;

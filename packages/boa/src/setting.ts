@@ -21,8 +21,7 @@ export interface Setting {
   /** How near, in the frame, a point must be to a hyperplane to lie on it. */
   readonly tolerance: number;
   readonly accuracy: Accuracy;
-  /** Whether to close the largest gaps first. */
-  readonly coarseFirst: boolean;
+  readonly timeLimit: number;
 }
 
 export type Gaps = Pick<Result, 'gap' | 'relativeGap'>;

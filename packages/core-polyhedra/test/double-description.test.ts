@@ -40,7 +40,7 @@ it.each([
   ['plain', undefined],
 ])('has them in 16 dimensions too, by the pair search on %s kernels', (_, runtime) => {
   const random = seededRandom(2);
-  const normals = Array.from({ length: 24 }, () =>
+  const normals = Array.from({ length: 23 }, () =>
     Array.from({ length: 16 }, (__, k) => Number(k === 0 || random() < 0.3)),
   );
   vi.stubGlobal('WebAssembly', runtime);

@@ -1,9 +1,17 @@
 import { NumericalError, type LinearProgram, type LpModel, type LpStatus } from '@molp/core-model';
+import { recedes } from './recedes.js';
 import { NativeModel, TOLERANCE, type Matrix, type Runtime } from './native-model.js';
 
 /** HiGHS runs for this long before it is asked whether to pause. It keeps its basis, but has to set up again. */
 const SLICE_SECONDS = 0.5;
 const STRATEGY = { dual: 1, primal: 4 };
+/** What is tried, each from scratch, when a solve ends without a proved status. */
+const RESCUES: Record<string, string | number>[] = [
+  { simplex_strategy: STRATEGY.dual },
+  { presolve: 'on', time_limit: 1e9 },
+  { presolve: 'off', solver: 'ipm' },
+  { solver: 'simplex', simplex_strategy: STRATEGY.primal },
+];
 const BASIS = { lower: 0, basic: 1, upper: 2, zero: 3 };
 /** A value below this share of the largest is rounding noise. */
 const NOISE = 1e-14;
@@ -22,8 +30,6 @@ export class HighsLp implements LpModel {
 
   constructor(highs: Runtime, program: LinearProgram) {
     this.native = new NativeModel(highs, program, false);
-    // Presolve would discard the basis of a paused solve, and cannot tell infeasible from unbounded.
-    this.native.model.options.set({ presolve: 'off', solver: 'simplex', time_limit: SLICE_SECONDS });
   }
 
   get pivots(): number {
@@ -93,22 +99,31 @@ export class HighsLp implements LpModel {
     if (this.costsChanged && this.objectives) native.setCosts(this.objectives, this.weights);
     this.costsChanged = false;
     for (let restarts = 0; ;) {
-      native.model.options.set('simplex_strategy', this.feasible ? STRATEGY.primal : STRATEGY.dual);
+      // Presolve would discard the basis of a paused solve, and cannot tell infeasible from unbounded.
+      native.model.options.set(
+        RESCUES[restarts - 1] ?? {
+          simplex_strategy: this.feasible ? STRATEGY.primal : STRATEGY.dual,
+          presolve: 'off',
+          solver: 'simplex',
+          time_limit: SLICE_SECONDS,
+        },
+      );
       const status = native.run();
       if (status === 'timeLimit') {
         if (shouldPause?.()) return 'paused';
         continue;
       }
-      this.ray = status === 'unbounded' ? this.findRay() : undefined;
+      // With bounds of 1e8 or so its primal method calls bounded LPs unbounded, so a ray is checked before it is believed.
+      const ray = status === 'unbounded' ? this.findRay() : undefined;
+      this.ray = ray && recedes(native.program, ray) ? ray : undefined;
       // Pinning keeps a feasible point, so an infeasible tie-break is a failure.
       const pinned = this.pinned.rows.length + this.pinned.columns.length > 0;
       if (status === 'optimal' || this.ray || (status === 'infeasible' && !pinned)) {
         this.feasible = status !== 'infeasible';
         return status as LpStatus;
       }
-      if (++restarts > 2) throw new NumericalError(`HiGHS ended with the status ${status}`);
+      if (++restarts > RESCUES.length) throw new NumericalError(`HiGHS ended with the status ${status}, unproved`);
       native.model.clearSolver();
-      this.feasible = restarts === 2;
     }
   }
 
@@ -137,14 +152,16 @@ export class HighsLp implements LpModel {
     this.ray.forEach((value, j) => (direction[j] = Math.abs(value) > noise ? value * this.native.columnScale[j] : 0));
   }
 
+  /** HiGHS gives none between a change and the next solve; the basis is then empty, and restoring it does nothing. */
   saveBasis(): Uint8Array {
-    const { colStatus, rowStatus } = this.native.model.getBasis();
+    const { colStatus = [], rowStatus = [] } = this.native.attempt(() => this.native.model.getBasis()) ?? {};
     return Uint8Array.from([...colStatus, ...rowStatus]);
   }
 
   restoreBasis(basis: Uint8Array): void {
     const { model, program } = this.native;
     const { rows, columns } = program.A;
+    if (basis.length === 0) return;
     if (basis.length !== rows + columns) throw new RangeError('the basis was saved from another program');
     this.unpin();
     model.setBasis({
@@ -168,7 +185,9 @@ export class HighsLp implements LpModel {
         ? program.columnLower[j] === -Infinity
         : cost < -TOLERANCE && program.columnUpper[j] === Infinity);
     const j = costs.findIndex(isEndless);
-    return j < 0 ? model.getPrimalRay()?.values : new Float64Array(costs.length).fill(-Math.sign(costs[j]), j, j + 1);
+    return j < 0
+      ? this.native.attempt(() => model.getPrimalRay()?.values)
+      : new Float64Array(costs.length).fill(-Math.sign(costs[j]), j, j + 1);
   }
 
   /** A fixed variable's status says nothing of its side, so each is put back on the bound where it was pinned. */

@@ -104,14 +104,17 @@ export class NativeModel {
   /** Runs HiGHS, and returns the name of its model status; `failed` if it gave up with an error. */
   run(callbacks?: HighsCallbackMap): string {
     this.model.zeroAllClocks();
+    const modelStatus = this.attempt(() => this.model.run(callbacks).modelStatus);
+    this.pivots += Math.max(0, Number(this.attempt(() => this.model.info.get('simplex_iteration_count')) ?? 0));
+    return Object.entries(this.highs.constants.modelStatus).find(([, code]) => code === modelStatus)?.[0] ?? 'failed';
+  }
+
+  /** Nothing if HiGHS answers the call with an error. */
+  attempt<T>(call: () => T): T | undefined {
     try {
-      const { modelStatus } = this.model.run(callbacks);
-      this.pivots += Math.max(0, Number(this.model.info.get('simplex_iteration_count')));
-      return (
-        Object.entries(this.highs.constants.modelStatus).find(([, code]) => code === modelStatus)?.[0] ?? 'unknown'
-      );
+      return call();
     } catch (error) {
-      if (error instanceof this.highs.errors.HighsError) return 'failed';
+      if (error instanceof this.highs.errors.HighsError) return undefined;
       throw error;
     }
   }

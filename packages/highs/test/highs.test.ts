@@ -32,6 +32,32 @@ describe.each([
   });
 });
 
+it('does not take large bounds for none', async () => {
+  const problem = fromMatrices({
+    C: [
+      [-3, -4, -3, 1, -4],
+      [0, 4, -3, -1, -1],
+    ],
+    A: [
+      [1, -4, 0, 0, 0],
+      [3, 4, 3, 2, 0],
+      [0, 0, 1, 0, 1],
+    ],
+    a: [2, 0, -2],
+    b: [2, Infinity, 4],
+    lower: [-1e8, -1e8, 0, 0, 0],
+    upper: [1e8, 1e8, 5, 1e8, 5],
+  });
+  const { vertices, directions } = await dualBoa(problem, { engine });
+  expect([vertices.length, directions.map(({ y }) => y)]).toEqual([
+    referenceAnswer(problem).vertices.length,
+    [
+      [0, 1],
+      [1, 0],
+    ],
+  ]);
+});
+
 describe('with integer variables', () => {
   /** The vertices of the continuous problem for every choice of the integers, which hold those of the integer hull. */
   function candidates(problem) {
