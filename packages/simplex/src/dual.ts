@@ -8,6 +8,8 @@ import { PIVOT_AGREEMENT } from './tolerances.js';
 const STALL = 20;
 /** The size of a perturbation; a block's largest cost is 1. */
 const PERTURBATION = 1e-6;
+/** From the slack basis most reduced costs are 0, and costs that are simply random reach a feasible basis far sooner. */
+const COLD_PERTURBATION = 10;
 const LEAST_WEIGHT = 1e-4;
 
 /**
@@ -44,9 +46,9 @@ export class DualSimplex {
     this.prices.compute();
     if (this.weightsAtPivot !== this.basis.pivots) this.weight.fill(1);
     this.weightsAtPivot = this.basis.pivots;
-    this.basis.jumps++;
     this.stalled = 0;
     this.shiftWrongSigns();
+    if (this.basis.jumps++ === 0 && this.basis.pivots === 0) this.perturb(COLD_PERTURBATION);
   }
 
   /** One iteration. `feasible` rests on updated values, and is the caller's to confirm. */
@@ -79,7 +81,7 @@ export class DualSimplex {
     this.weightsAtPivot = basis.pivots;
 
     this.stalled = degenerate ? this.stalled + 1 : 0;
-    if (this.stalled === STALL) this.perturb();
+    if (this.stalled === STALL) this.perturb(PERTURBATION);
     return 'going';
   }
 
@@ -152,12 +154,12 @@ export class DualSimplex {
     }
   }
 
-  private perturb(): void {
+  private perturb(size: number): void {
     const { move } = this.basis;
     const { prices } = this;
     for (let s = 0; s < prices.set.count; s++) {
       const j = prices.set.members[s];
-      if (move[j] !== 0) prices.shift(j, prices.reduced[j] + move[j] * PERTURBATION * (1 + this.random()));
+      if (move[j] !== 0) prices.shift(j, prices.reduced[j] + move[j] * size * (1 + this.random()));
     }
     this.stalled = 0;
   }

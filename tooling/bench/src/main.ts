@@ -16,6 +16,7 @@ interface Flags {
   readonly inner?: string;
   readonly algorithm: string;
   readonly threads?: string;
+  readonly expectedPeer?: boolean;
   readonly runs: number;
   readonly limit: number;
 }
@@ -57,7 +58,9 @@ function bench(names: string[], flags: Flags): void {
   console.log(`| problem | vertices | ${flags.algorithm}, s | MB | fastest peer | s | times as fast | remarks |`);
   console.log('| --- | --: | --: | --: | --- | --: | --: | --- |');
   const ratios = cases.flatMap((problem) => {
-    const { vertices, seconds, megabytes, peer, remarks } = race(problem, ours, peers, flags.runs, flags.limit);
+    const expected = flags.expectedPeer ? problem.answer.peer : undefined;
+    const rivals = peers.filter(({ name }) => expected === undefined || name.split(',')[0] === expected);
+    const { vertices, seconds, megabytes, peer, remarks } = race(problem, ours, rivals, flags.runs, flags.limit);
     const against = peer ? [peer.name, peer.seconds.toFixed(2), (peer.seconds / seconds).toFixed(1)] : ['none', '', ''];
     console.log(
       `| ${[problem.name, vertices, seconds.toFixed(2), megabytes.toFixed(0), ...against, remarks.join('; ')].join(' | ')} |`,
@@ -81,6 +84,7 @@ const program = new Command('pnpm bench')
   .option('--inner <binary>', "the path of inner's threaded program")
   .option('--algorithm <name>', "molp's algorithm", 'auto')
   .option('--threads <count>', "molp's threads")
+  .option('--expected-peer', "race only the peer that a problem's answer file names as the fastest")
   .option('--runs <count>', 'timed runs of each', positive, 3)
   .option('--limit <seconds>', 'the longest run', positive, 300)
   .action(bench);
