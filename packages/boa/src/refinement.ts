@@ -4,8 +4,12 @@ import type { Optimum } from './facet-lp.js';
 import type { InnerHull } from './inner-hull.js';
 import type { Setting } from './setting.js';
 
-/** A run that is over sooner than this starts no worker: one takes about as long to come up. */
-const SECONDS_ALONE = 0.15;
+/**
+ * Workers start as soon as the LPs prove to be slow, and otherwise only after this long.
+ * A quick LP owes its speed to starting next to the last one, and a worker, which gets facets in batches, cannot.
+ */
+const SECONDS_ALONE = 10;
+const SLOW_LP_SECONDS = 0.005;
 /** How often answers are collected. */
 const COLLECT_MS = 0.5;
 /** From this many objectives on, so many vertices are gathered before the best of them is added. */
@@ -25,6 +29,9 @@ export class Refinement {
   /** By a facet's serial number, the vertex beyond it, if that is too near for this round. */
   private readonly deferred = new Map<number, { ray: number; optimum: Optimum }>();
   private crew: Crew | undefined;
+  /** The LPs of this thread, and their time. */
+  private lps = 0;
+  private lpSeconds = 0;
 
   constructor(hull: InnerHull, setting: Setting) {
     this.hull = hull;
@@ -38,14 +45,19 @@ export class Refinement {
     const { run, facetLp } = setting;
     try {
       for (let nextLook = 0; ;) {
-        if (performance.now() >= nextLook) {
+        let now = performance.now();
+        if (now >= nextLook) {
           await this.lookUp();
-          nextLook = performance.now() + (this.crew ? COLLECT_MS : 10);
+          now = performance.now();
+          nextLook = now + (this.crew ? COLLECT_MS : 10);
         }
         const question = hull.waiting.vertices.length < WAITING_VERTICES ? this.ask(OWN_LANE) : undefined;
         if (question) {
           const known = this.deferred.get(question.serial)?.optimum;
-          this.receive(OWN_LANE, question, known ?? (await facetLp.minimize(question.weights, question.threshold)));
+          const optimum = known ?? (await facetLp.minimize(question.weights, question.threshold));
+          this.lps++;
+          this.lpSeconds += (performance.now() - now) / 1000;
+          this.receive(OWN_LANE, question, optimum);
         } else if (hull.waiting.vertices.length > 0) {
           if (run.due()) await run.pause();
           if (hull.add(hull.waiting.takeDeepest(hull.cone))) agenda.add(OWN_LANE, hull.cone.created);
@@ -84,7 +96,7 @@ export class Refinement {
     await setting.save?.();
     if (run.due()) await run.pause();
     if (!this.crew) {
-      if (!pool?.size || run.stats().seconds < SECONDS_ALONE) return;
+      if (!pool?.size || run.stats().seconds < (this.lpsAreSlow() ? 0 : SECONDS_ALONE)) return;
       const basis = weightedSum.model.saveBasis();
       const setup = { problem: form.problem, engine: engine.name, basis, solutions: form.keepsSolutions };
       this.crew = new Crew(pool, { ...setup, interior: recession.interior, unit: frame.unit }, run);
@@ -125,7 +137,7 @@ export class Refinement {
   }
 
   private lpsAreSlow(): boolean {
-    const { seconds, lps } = this.setting.run.stats();
-    return seconds / lps > 1e-7 * this.hull.cone.cutCount * this.hull.cone.dimension;
+    // The first few are slow whatever they are, while the code is being compiled.
+    return this.lpSeconds > SLOW_LP_SECONDS * (this.lps + 10);
   }
 }

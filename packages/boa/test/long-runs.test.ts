@@ -17,7 +17,7 @@ afterEach(() => vi.restoreAllMocks());
 /** Makes every run seem long, so that it starts its workers at once. */
 function hurryTheClock() {
   let now = 0;
-  vi.spyOn(performance, 'now').mockImplementation(() => (now += now < 1000 ? 100 : 0.2));
+  vi.spyOn(performance, 'now').mockImplementation(() => (now += now < 20_000 ? 5000 : 0.2));
 }
 
 /** Workers on this thread that see only copies, as real ones do. Each fails once it has answered `lifetime` batches. */

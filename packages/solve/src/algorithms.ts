@@ -1,6 +1,6 @@
 /** Each solver is loaded when it is first asked for. */
 export const SOLVERS = {
-  auto: async () => (await import('./benson.js')).dualBenson,
+  auto: async () => (await import('./auto.js')).auto,
   boa: async () => (await import('./benson.js')).primalBenson,
   'dual-boa': async () => (await import('./benson.js')).dualBenson,
   msa: async () => (await import('@molp/msa')).msa,
