@@ -8,7 +8,10 @@ it('takes PSA for a large dense problem with two objectives, and gives what the 
   const problem = denseProblem(2, 80, 130, 1);
   const [chosen, dual] = [await solve(problem), await solve(problem, { timeLimit: 600 })];
   expect([chosen.algorithm, dual.algorithm, chosen.incidences]).toEqual(['psa', 'dual-boa', dual.incidences]);
-  expect(chosen.facets.map(({ offset }) => offset)).toEqual(dual.facets.map(({ offset }) => expect.closeTo(offset, 6)));
+  const reach = ({ normal }) => Math.min(...dual.vertices.map(({ y }) => normal[0] * y[0] + normal[1] * y[1]));
+  expect(chosen.facets.map(({ offset }) => offset)).toEqual(
+    chosen.facets.map((facet) => expect.closeTo(reach(facet), 8)),
+  );
   expect(chosen.preferred.y).toEqual(dual.preferred.y.map((value) => expect.closeTo(value, 8)));
 });
 
