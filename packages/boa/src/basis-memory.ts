@@ -1,4 +1,5 @@
 import type { LpModel } from '@molp/core-model';
+import { lengthInFrame } from './front.js';
 
 /** Bases are kept while an LP takes more pivots than this on average; with fewer, a new factorisation costs too much. */
 const WORTHWHILE_PIVOTS = 50;
@@ -66,8 +67,7 @@ export class BasisMemory {
   }
 
   private inFrame(weights: Float64Array): Float64Array {
-    const scaled = weights.map((weight, k) => weight * this.unit[k]);
-    const length = scaled.reduce((sum, weight) => sum + Math.abs(weight), 0);
-    return scaled.map((weight) => weight / length);
+    const length = lengthInFrame(weights, this.unit);
+    return weights.map((weight, k) => (weight * this.unit[k]) / length);
   }
 }

@@ -2,12 +2,18 @@
 import type { Front } from '@molp/core-model';
 import { PointIndex, type Frame } from '@molp/core-polyhedra';
 
+/** The 1-norm of a facet's normal in the frame. Normals are divided by it before they are summed, so each counts alike. */
+export function lengthInFrame(normal: ArrayLike<number>, unit: Float64Array): number {
+  let length = 0;
+  for (let k = 0; k < unit.length; k++) length += Math.abs(normal[k] * unit[k]);
+  return length;
+}
+
 /** Gives each vertex the sum of its facets' normals, under which it is the only optimum. */
 export function withCentralWeights(front: Front, { unit }: Frame): Front {
   const vertices = front.vertices.map(({ outcome }) => ({ outcome, weights: new Array<number>(unit.length).fill(0) }));
   for (const facet of front.facets ?? []) {
-    let length = 0;
-    for (let k = 0; k < unit.length; k++) length += Math.abs(facet.weights[k] * unit[k]);
+    const length = lengthInFrame(facet.weights, unit);
     for (const v of facet.vertices) {
       for (let k = 0; k < unit.length; k++) vertices[v].weights[k] += facet.weights[k] / length;
     }

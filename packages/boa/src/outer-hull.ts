@@ -1,7 +1,7 @@
 import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
-import { type Front, type Outcome } from '@molp/core-model';
+import type { Front, Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, type Anchor } from '@molp/core-polyhedra';
-import { distinct, withCentralWeights } from './front.js';
+import { distinct, lengthInFrame, withCentralWeights } from './front.js';
 import { ReferenceLp } from './reference-lp.js';
 import type { Approximation, Gaps, Setting } from './setting.js';
 
@@ -134,7 +134,7 @@ export class OuterHull implements Approximation {
     const weights = new Float64Array(frame.unit.length);
     for (const cut of this.cone.incidence(ray)) {
       const normal = this.supports[cut - 1].weights;
-      const length = sumAbs(normal.map((weight, k) => weight * frame.unit[k]));
+      const length = lengthInFrame(normal, frame.unit);
       normal.forEach((weight, k) => (weights[k] += weight / length));
     }
     return { outcome: await facetLp.vertex(weights), weights };
