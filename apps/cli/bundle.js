@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { pageScriptModule } from '../../packages/plot/bundle.js';
+import { commonChunks } from './common-chunks.js';
 import { writeBundle } from './write-bundle.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -15,6 +16,14 @@ const pageScript = {
   setup: ({ onLoad }) =>
     onLoad({ filter: /[\\/]plot[\\/]bundle\.js$/ }, async () => ({ contents: await pageScriptModule() })),
 };
+
+const common = commonChunks({
+  solver: { files: ['../../packages/solve/src/auto.ts', '../../packages/solve/src/index.ts'], users: /./ },
+  command: {
+    files: ['src/solve-command.ts', 'src/solve-run.ts', '../../packages/io/src/vlp-reader.ts'],
+    users: /^src\/|\/io\//,
+  },
+});
 
 const built = await build({
   absWorkingDir: here('.'),
@@ -30,6 +39,9 @@ const built = await build({
   metafile: true,
   bundle: true,
   splitting: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
   format: 'esm',
   platform: 'node',
   target: 'node20',
@@ -43,7 +55,7 @@ const built = await build({
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
-  plugins: [pageScript],
+  plugins: [pageScript, common],
   logLevel: 'warning',
 });
 

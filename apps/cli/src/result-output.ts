@@ -1,6 +1,7 @@
 // How a command gives out its result: the flags --json, --format and --output.
 import { extname } from 'node:path';
 import { InputError, type Problem, type Result } from '@molp/core-model';
+import { writeResultJson } from '@molp/io';
 import { writeTextFile } from '@molp/io/node';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { isSameFile, writablePath } from './arguments.js';
@@ -63,8 +64,9 @@ export async function outputResult(
 }
 
 async function render(result: Result, problem: Problem, format: ResultFormat): Promise<string> {
-  const { writeResultCsv, writeResultJson, writeResultMarkdown } = await import('@molp/io/results');
-  return { json: writeResultJson, csv: writeResultCsv, markdown: writeResultMarkdown }[format](result, problem);
+  if (format === 'json') return writeResultJson(result);
+  const { writeResultCsv, writeResultMarkdown } = await import('@molp/io/results');
+  return { csv: writeResultCsv, markdown: writeResultMarkdown }[format](result, problem);
 }
 
 function resultFile(path: string): string {
