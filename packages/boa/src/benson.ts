@@ -19,7 +19,7 @@ import type { DualBoaOptions } from './boa.js';
 import { fromCheckpoint, toCheckpoint, type Knowledge } from './checkpoint.js';
 import { CutPace } from './cut-pace.js';
 import { FacetLp } from './facet-lp.js';
-import { distinct } from './front.js';
+import { corners, distinct } from './front.js';
 import { incidencesHold } from './incidences.js';
 import { InnerHull } from './inner-hull.js';
 import { growHull } from './insertion-order.js';
@@ -88,7 +88,7 @@ export class Benson implements Method {
     const recession = await this.phase.solve(form.cone);
     if (recession.status !== 'pointed') return describeNoFront(form, recession);
 
-    let frame = new Frame(outcomes(recession.anchors));
+    let frame = new Frame(corners(recession.anchors));
     const facetLp = new FacetLp(weightedSum, recession.interior, frame.unit);
     const hooks = {
       pool: this.scouts ?? options.pool,
@@ -113,11 +113,11 @@ export class Benson implements Method {
       const approximation = await this.approximate(setting, known);
       const front = approximation.front();
       if (attempt === 0 && front.vertices.length > MANY_VERTICES) tolerances = FINER_FIRST;
-      if (!frame.suits(outcomes(front.vertices)) && refits++ < TOLERANCES.length)
-        frame = new Frame(outcomes(front.vertices));
+      const box = corners(front.vertices);
+      if (!frame.suits(box) && refits++ < TOLERANCES.length) frame = new Frame(box);
       else if (!approximation.isConsistent() || !isPlausible(front, setting)) attempt++;
       else {
-        audit.measureFront(outcomes(front.vertices));
+        audit.measureFront(box);
         return {
           status: accuracy.exact ? 'solved' : 'approximate',
           ...describeFront(form, front),
@@ -190,12 +190,8 @@ export class Benson implements Method {
 
   private distinctAnchors(): Front['vertices'] {
     const anchors = this.phase?.anchors ?? [];
-    return anchors.length > 0 ? distinct(anchors, new Frame(outcomes(anchors)), TOLERANCES[0]) : [];
+    return anchors.length > 0 ? distinct(anchors, new Frame(corners(anchors)), TOLERANCES[0]) : [];
   }
-}
-
-function outcomes(vertices: Front['vertices']): Outcome[] {
-  return vertices.map(({ outcome }) => outcome);
 }
 
 function isPlausible(front: Front, setting: Setting): boolean {

@@ -1,5 +1,5 @@
 import { dot } from '@molp/core-linalg';
-import { NumericalError, type Outcome, type WeightedSum } from '@molp/core-model';
+import { andThen, NumericalError, type Eager, type Outcome, type WeightedSum } from '@molp/core-model';
 import { minimizeAtBoundary } from '@molp/core-polyhedra';
 import { BasisMemory } from './basis-memory.js';
 
@@ -21,20 +21,25 @@ export class FacetLp {
   }
 
   /** A vertex of the image that is optimal for the weights. */
-  vertex(weights: Float64Array): Promise<Outcome> {
-    return this.minimize(weights, Infinity) as Promise<Outcome>;
+  async vertex(weights: Float64Array): Promise<Outcome> {
+    return this.minimize(weights, Infinity) as Eager<Outcome>;
   }
 
   /** The `y` of an optimum that is not below the threshold is overwritten by the next call. */
-  async minimize(weights: Float64Array, threshold: number): Promise<Optimum> {
+  minimize(weights: Float64Array, threshold: number): Eager<Optimum> {
     const { weightedSum, interior, memory } = this;
     memory.recall(weights);
-    let status = await minimizeAtBoundary(weightedSum, weights, interior);
-    const below = status === 'optimal' && dot(weights, weightedSum.y) < threshold;
-    // Generic weights choose a single point of the optimal face.
-    if (below) status = await weightedSum.breakTies(interior);
-    if (status !== 'optimal') throw new NumericalError(`a weighted sum that has a minimum came out ${status}`);
-    memory.keep(weights, weightedSum.y);
-    return below ? weightedSum.outcome() : { y: weightedSum.y };
+    const minimum = andThen(weightedSum.minimizeEagerly(weights), (status) =>
+      status === 'unbounded' ? minimizeAtBoundary(weightedSum, weights, interior) : status,
+    );
+    return andThen(minimum, (status) => {
+      const below = status === 'optimal' && dot(weights, weightedSum.y) < threshold;
+      // Generic weights choose a single point of the optimal face.
+      return andThen(below ? weightedSum.breakTiesEagerly(interior) : status, (last) => {
+        if (last !== 'optimal') throw new NumericalError(`a weighted sum that has a minimum came out ${last}`);
+        memory.keep(weights, weightedSum.y);
+        return below ? weightedSum.outcome() : { y: weightedSum.y };
+      });
+    });
   }
 }

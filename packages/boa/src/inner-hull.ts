@@ -1,4 +1,4 @@
-import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
+import { dot, maxAbs, smallVector, sumAbs } from '@molp/core-linalg';
 import { NumericalError, type Front, type Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, PointIndex, type Anchor } from '@molp/core-polyhedra';
 import type { Knowledge } from './checkpoint.js';
@@ -108,7 +108,7 @@ export class InnerHull implements Approximation {
     // The ray that lies on no vertex is the inequality 1 >= 0.
     if (facet[q] > 0.999 && this.vertexOn(ray) < 0) return void this.cone.setMargin(ray, 0);
     if (unlessDoomed && this.waiting.doom(facet, Math.sqrt(tolerance))) return undefined;
-    const weights = frame.weights(facet);
+    const weights = frame.weights(facet, smallVector(q));
     // An optimum that leaves the facet open is sure to be below this.
     const threshold = dot(weights, frame.origin) - facet[q] - 0.9 * Math.max(tolerance, accuracy.allowance(facet));
     return { ray, serial: this.cone.serialOf(ray), weights, threshold };

@@ -1,3 +1,4 @@
+import type { Eager } from '@molp/core-model';
 import { Agenda } from './agenda.js';
 import { Crew, type Question } from './crew.js';
 import type { Optimum } from './facet-lp.js';
@@ -63,11 +64,11 @@ export class Refinement {
         const full = waiting >= (this.gathers ? WAITING_VERTICES : 1);
         const question = full ? undefined : this.ownQuestion();
         if (question) {
-          let optimum = this.deferred.get(question.serial)?.optimum;
-          if (!optimum) {
-            const solving = facetLp.minimize(question.weights, question.threshold);
-            if (crew && this.lpsAreSlow()) await this.keepCrewBusy(crew, solving);
-            optimum = await solving;
+          let optimum: Eager<Optimum> =
+            this.deferred.get(question.serial)?.optimum ?? facetLp.minimize(question.weights, question.threshold);
+          if (optimum instanceof Promise) {
+            if (crew && this.lpsAreSlow()) await this.keepCrewBusy(crew, optimum);
+            optimum = await optimum;
           }
           this.lps++;
           this.lpSeconds += (performance.now() - now) / 1000;

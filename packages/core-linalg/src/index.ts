@@ -1,4 +1,4 @@
-export { grown } from './buffers.js';
+export { grown, smallVector } from './buffers.js';
 export { dot, maxAbs, sumAbs } from './dense.js';
 export { geometricScaling, scaleMatrix, type Scaling } from './scaling.js';
 export { seededRandom } from './seeded-random.js';

@@ -50,33 +50,23 @@ export class Audit {
 
   /** How a solution that is to be reported breaks the constraints, if it does. */
   faultOf(x: Float64Array): string | undefined {
-    const { activity, terms, sizes, admitsZeros } = this;
+    const { activity, terms, sizes } = this;
     const { problem, program } = this.form;
     const { A, rowLower, rowUpper, columnLower, columnUpper } = program;
-    const { start, index, value } = A;
     const watching = this.spend(A.rows + A.columns);
-    activity.fill(0);
-    terms.fill(0);
-    for (let j = 0; j < x.length; j++) {
-      const level = x[j];
-      if (watching) this.watchSlacks(level, Math.abs(level), columnLower[j], columnUpper[j]);
-      if (level === 0 && admitsZeros) continue;
-      if (!(level >= columnLower[j] && level <= columnUpper[j])) {
-        const miss = Math.max(columnLower[j] - level, level - columnUpper[j]);
-        if (!(miss <= RESIDUAL * (Math.abs(level) + sizes.column[j])))
-          return `a solution breaks a bound of ${problem.variables[j].name} by ${roughly(miss)}`;
-      }
-      if (level === 0) continue;
-      for (let p = start[j], end = start[j + 1]; p < end; p++) {
-        const term = value[p] * level;
-        activity[index[p]] += term;
-        terms[index[p]] += Math.abs(term);
-      }
+    for (let j = 0; watching && j < x.length; j++) this.watchSlacks(x[j], Math.abs(x[j]), columnLower[j], columnUpper[j]);
+    const j = this.sumRows(x);
+    if (j >= 0) {
+      const miss = Math.max(columnLower[j] - x[j], x[j] - columnUpper[j]);
+      return `a solution breaks a bound of ${problem.variables[j].name} by ${roughly(miss)}`;
     }
-    for (let i = 0; i < activity.length; i++) {
-      if (watching) this.watchSlacks(activity[i], terms[i], rowLower[i], rowUpper[i]);
-      if (activity[i] >= rowLower[i] && activity[i] <= rowUpper[i]) continue;
+    // The terms are summed only if they are needed, and most rows hold without them.
+    for (let i = 0, summed = false; i < activity.length; i++) {
       const miss = Math.max(rowLower[i] - activity[i], activity[i] - rowUpper[i]);
+      if (!watching && miss <= RESIDUAL * sizes.row[i]) continue;
+      if (!summed) this.sumTerms(x);
+      summed = true;
+      if (watching) this.watchSlacks(activity[i], terms[i], rowLower[i], rowUpper[i]);
       if (!(miss <= RESIDUAL * (terms[i] + sizes.row[i])))
         return `a solution breaks ${problem.constraints[i].name} by ${roughly(miss)}`;
     }
@@ -93,7 +83,8 @@ export class Audit {
     const columns: { reduced: number; magnitude: number }[] = [];
     let largest = 0;
     for (let j = 0; j < A.columns; j++) {
-      let [reduced, magnitude] = [0, 0];
+      let reduced = 0;
+      let magnitude = 0;
       for (let p = C.start[j]; p < C.start[j + 1]; p++) {
         reduced += weights[C.index[p]] * C.value[p];
         magnitude += Math.abs(weights[C.index[p]] * C.value[p]);
@@ -145,6 +136,30 @@ export class Audit {
     const reason =
       dataDoubt(this.form) ?? (tie && `a slack or a reduced cost is zero but for ${roughly(tie)} of its terms`);
     return reason ? { reason, grave: false } : undefined;
+  }
+
+  /** Fills `activity`. Returns a variable that breaks its bounds, or -1. */
+  private sumRows(x: Float64Array): number {
+    const { activity, sizes, admitsZeros } = this;
+    const { A, columnLower, columnUpper } = this.form.program;
+    const { start, index, value } = A;
+    activity.fill(0);
+    for (let j = 0; j < x.length; j++) {
+      const level = x[j];
+      if (level === 0 && admitsZeros) continue;
+      const allowance = RESIDUAL * (Math.abs(level) + sizes.column[j]);
+      if (!(columnLower[j] - level <= allowance && level - columnUpper[j] <= allowance)) return j;
+      for (let p = start[j], end = start[j + 1]; p < end; p++) activity[index[p]] += value[p] * level;
+    }
+    return -1;
+  }
+
+  private sumTerms(x: Float64Array): void {
+    const { terms } = this;
+    const { start, index, value } = this.form.program.A;
+    terms.fill(0);
+    for (let j = 0; j < x.length; j++)
+      for (let p = start[j]; x[j] !== 0 && p < start[j + 1]; p++) terms[index[p]] += Math.abs(value[p] * x[j]);
   }
 
   /** How much each objective changes as each of its variables moves by its natural size, ascending. */

@@ -3,6 +3,9 @@ import { InputError } from './errors.js';
 import type { Constraint, Objective, OrderingCone, Problem } from './problem.js';
 import * as schema from './schema.js';
 
+/** Problems whose lists were checked and then frozen. */
+const sealed = /* @__PURE__ */ new WeakSet<Problem>();
+
 /**
  * Throws an `InputError` unless `problem` is well formed. Bounds that cross are well formed: the problem is infeasible.
  */
@@ -13,6 +16,13 @@ export function checkProblem(problem: Problem): void {
   }
   if (variables.length === 0) throw new InputError('variables', 'a problem needs at least one variable');
   if (objectives.length === 0) throw new InputError('objectives', 'a problem needs at least one objective');
+  if (!sealed.has(problem)) checkLists(problem);
+  checkMatrix(A, 'A', constraints.length, variables.length);
+  checkMatrix(C, 'C', objectives.length, variables.length);
+  if (cone !== undefined) checkCone(cone, objectives.length);
+}
+
+function checkLists(problem: Problem): void {
   for (const list of ['variables', 'constraints', 'objectives'] as const) checkNames(problem[list], list);
   checkBounds(problem.variables, 'variables');
   checkBounds(problem.constraints, 'constraints');
@@ -25,9 +35,6 @@ export function checkProblem(problem: Problem): void {
       schema.parse<unknown>(rule, objective[field as keyof Objective], `objectives[${k}].${field}`);
     }
   });
-  checkMatrix(A, 'A', constraints.length, variables.length);
-  checkMatrix(C, 'C', objectives.length, variables.length);
-  if (cone !== undefined) checkCone(cone, objectives.length);
 }
 
 function checkNames(items: readonly { readonly name: string }[], list: string): void {
@@ -94,5 +101,6 @@ export function sealProblem(problem: Problem): Problem {
     for (const key in Object.freeze(value)) freeze((value as Record<string, unknown>)[key]);
   };
   freeze(problem);
+  sealed.add(problem);
   return problem;
 }

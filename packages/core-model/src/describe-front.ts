@@ -72,7 +72,7 @@ export function sortedBy<T>(
   key: (item: T) => readonly number[],
 ): { items: T[]; placeOf: Int32Array } {
   const keys = items.map(key);
-  const order = items.map((_, i) => i);
+  const order = nearlySorted(keys);
   order.sort((i, j) => {
     const a = keys[i];
     const b = keys[j];
@@ -82,6 +82,21 @@ export function sortedBy<T>(
   const placeOf = new Int32Array(items.length);
   order.forEach((i, place) => (placeOf[i] = place));
   return { items: order.map((i) => items[i]), placeOf };
+}
+
+/**
+ * The indices in about the order of the keys' first entries, and those of equal keys ascending. A typed array sorts
+ * without calling back, and on a list that is nearly in order `sort` then needs about one comparison an item.
+ */
+function nearlySorted(keys: readonly (readonly number[])[]): number[] {
+  const count = keys.length;
+  const packed = new Float64Array(count);
+  let largest = 0;
+  for (let i = 0; i < count; i++) largest = Math.max(largest, Math.abs((packed[i] = keys[i][0])));
+  const steps = 2 ** 50 / count;
+  for (let i = 0; i < count; i++) packed[i] = (Math.floor((1 + packed[i] / largest) * steps) || 0) * count + i;
+  packed.sort();
+  return keys.map((_, i) => (packed[i] % count) | 0);
 }
 
 /** Indices after a sort, ascending. */

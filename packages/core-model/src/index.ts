@@ -18,6 +18,7 @@ export { Audit } from './audit.js';
 export { checkProblem, sealProblem } from './check-problem.js';
 export { describeFront, describeNoFront, renumbered, sortedBy, type Front, type NoFront } from './describe-front.js';
 export { distinctVertices } from './distinct-vertices.js';
+export { andThen, type Eager } from './eager.js';
 export { withPartial } from './errors.js';
 export type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
 export { NormalForm, type Outcome } from './normal-form.js';

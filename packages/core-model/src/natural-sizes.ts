@@ -22,7 +22,8 @@ export function naturalSizes({ A, rowLower, rowUpper, columnLower, columnUpper }
     unknown = false;
     for (let j = 0; j < columns; j++) {
       if (sweep === 0 || column[j] === Infinity) {
-        let [logarithms, count] = [0, 0];
+        let logarithms = 0;
+        let count = 0;
         for (let p = start[j]; p < start[j + 1]; p++) {
           if (row[index[p]] === Infinity) continue;
           logarithms += Math.log(row[index[p]] / Math.abs(value[p]));

@@ -193,6 +193,7 @@ export class NormalForm {
   private moveFixedTermsToConstants(): SparseMatrix {
     const { rows, columns, start, index, value } = this.problem.C;
     const { columnLower, columnUpper } = this.program;
+    if (!columnLower.some((lower, j) => lower === columnUpper[j])) return this.problem.C;
     const varying = new SparseBuilder();
     for (let j = 0; j < columns; j++) {
       for (let p = start[j]; p < start[j + 1]; p++) {

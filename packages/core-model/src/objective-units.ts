@@ -8,6 +8,7 @@ import type { OrderingCone } from './problem.js';
  * and the whole model is scaled.
  */
 export function objectiveUnits(C: SparseMatrix, program: LinearProgram, cone: OrderingCone | undefined): Float64Array {
+  if (!cone && linksAllRows(C)) return geometricScaling(C).row;
   const matrix = new SparseBuilder();
   let [rows, columns] = [C.rows, C.columns];
   matrix.addBlock(0, 0, C);

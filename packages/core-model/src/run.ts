@@ -1,3 +1,4 @@
+import type { Eager } from './eager.js';
 import type { LinearProgram, LpEngine, LpModel, LpStatus } from './lp-engine.js';
 import type { Result, Stats } from './result.js';
 import type { Progress, SolverOptions } from './solver.js';
@@ -101,16 +102,14 @@ export class Run {
 
   /** Solves an LP, pausing as often as it takes. The model need not come from `load`. */
   async solve(model: LpModel): Promise<Exclude<LpStatus, 'paused'>> {
+    return this.solveEagerly(model);
+  }
+
+  /** `solve`, with no promise unless it pauses. */
+  solveEagerly(model: LpModel): Eager<Exclude<LpStatus, 'paused'>> {
     this.lps++;
-    for (;;) {
-      if (this.due()) await this.pause();
-      try {
-        const status = model.solve(this.due, this.over, this.secondsLeft);
-        if (status !== 'paused') return status;
-      } catch (error) {
-        this.rethrow(error, 'lp');
-      }
-    }
+    const status = this.due() ? 'paused' : this.advance(model);
+    return status === 'paused' ? this.carryOn(model) : status;
   }
 
   /** The same options, with callbacks whose errors are known to be the caller's own and no failure of the method. */
@@ -152,6 +151,22 @@ export class Run {
       } catch {
         // An engine that has crashed may fail here too, which must not replace the result or the first error.
       }
+    }
+  }
+
+  private async carryOn(model: LpModel): Promise<Exclude<LpStatus, 'paused'>> {
+    for (;;) {
+      if (this.due()) await this.pause();
+      const status = this.advance(model);
+      if (status !== 'paused') return status;
+    }
+  }
+
+  private advance(model: LpModel): LpStatus {
+    try {
+      return model.solve(this.due, this.over, this.secondsLeft);
+    } catch (error) {
+      return this.rethrow(error, 'lp');
     }
   }
 

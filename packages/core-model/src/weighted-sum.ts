@@ -1,5 +1,6 @@
-import { compress } from '@molp/core-linalg';
+import { compress, smallVector } from '@molp/core-linalg';
 import type { Audit } from './audit.js';
+import { andThen, type Eager } from './eager.js';
 import { NumericalError } from './errors.js';
 import type { LpModel, LpStatus } from './lp-engine.js';
 import type { NormalForm, Outcome } from './normal-form.js';
@@ -34,41 +35,68 @@ export class WeightedSum {
   }
 
   async minimize(weights: Float64Array): Promise<Exclude<LpStatus, 'paused'>> {
-    this.model.setWeights(weights);
-    this.weights.set(weights);
-    const status = this.read(await this.run.solve(this.model));
-    if (status === 'optimal') this.audit?.watchOptimum(this.model, weights);
-    return status;
+    return this.minimizeEagerly(weights);
   }
 
   /** Moves to the optimum that is best under other weights. With generic weights that is a vertex of the image. */
   async breakTies(weights: Float64Array): Promise<Exclude<LpStatus, 'paused'>> {
-    const { model } = this;
-    for (let fresh = false; ; fresh = true) {
-      const status = model.breakTies(weights) ? this.read(await this.run.solve(model)) : 'optimal';
-      const fault = status === 'optimal' ? this.audit?.faultOf(this.x) : undefined;
-      if (!fault) return status;
-      // Restoring a basis factorises it afresh, which rids it of the rounding of all the pivots before.
-      if (!fresh) model.restoreBasis(model.saveBasis());
-      if (fresh || (await this.minimize(this.weights)) !== 'optimal') throw new NumericalError(fault);
-    }
+    return this.breakTiesEagerly(weights);
+  }
+
+  /** `minimize`, with no promise unless the run pauses. */
+  minimizeEagerly(weights: Float64Array): Eager<Exclude<LpStatus, 'paused'>> {
+    this.model.setWeights(weights);
+    this.weights.set(weights);
+    return andThen(this.run.solveEagerly(this.model), (status) => {
+      this.read(status);
+      if (status === 'optimal') this.audit?.watchOptimum(this.model, weights);
+      return status;
+    });
+  }
+
+  /** `breakTies`, with no promise unless the run pauses. */
+  breakTiesEagerly(weights: Float64Array): Eager<Exclude<LpStatus, 'paused'>> {
+    return this.settle(weights, false);
   }
 
   /** The last optimum or, after `unbounded`, the direction of descent. */
   outcome(): Outcome {
     const { form, x } = this;
     if (!this.unbounded)
-      return { y: this.y.slice(), magnitude: this.magnitude.slice(), x: form.keepsSolutions ? compress(x) : undefined };
+      return { y: copy(this.y), magnitude: copy(this.magnitude), x: form.keepsSolutions ? compress(x) : undefined };
     this.model.readRay(x);
     return form.outcome(x);
   }
 
-  private read<Status extends LpStatus>(status: Status): Status {
+  /** Breaks the ties and audits the solution. One that fails gets a second try from `fresh` factors. */
+  private settle(weights: Float64Array, fresh: boolean): Eager<Exclude<LpStatus, 'paused'>> {
+    const { model } = this;
+    const tied = model.breakTies(weights);
+    return andThen(tied ? this.run.solveEagerly(model) : 'optimal', (status) => {
+      if (tied) this.read(status);
+      const fault = status === 'optimal' ? this.audit?.faultOf(this.x) : undefined;
+      if (!fault) return status;
+      if (fresh) throw new NumericalError(fault);
+      // Restoring a basis factorises it afresh, which rids it of the rounding of all the pivots before.
+      model.restoreBasis(model.saveBasis());
+      return this.minimize(this.weights).then((again) => {
+        if (again !== 'optimal') throw new NumericalError(fault);
+        return this.settle(weights, true);
+      });
+    });
+  }
+
+  private read(status: LpStatus): void {
     this.unbounded = status === 'unbounded';
     if (status === 'optimal') {
       this.model.readSolution(this.x);
       this.form.evaluate(this.x, this.y, this.magnitude);
     }
-    return status;
   }
+}
+
+function copy(vector: Float64Array): Float64Array {
+  const lasting = smallVector(vector.length);
+  for (let k = 0; k < vector.length; k++) lasting[k] = vector[k];
+  return lasting;
 }

@@ -1,5 +1,5 @@
 import type { DoubleDescription } from './double-description.js';
-import { intersection } from './sorted-sets.js';
+import { holds } from './sorted-sets.js';
 
 export interface CutClasses {
   /** The cuts that make a facet of the cone, one for each facet. */
@@ -28,14 +28,17 @@ export function classifyCuts(cone: DoubleDescription): CutClasses {
     const on = raysOn[cut];
     // The only facet of a half-line is its apex, which holds no ray.
     if (on.length === 0) return rays.length === 1 && cut === proper[0];
-    let covering = cutsOf[on[0]];
-    for (let i = 1; i < on.length && covering.length > equalities.length + 1; i++) {
-      covering = intersection(covering, cutsOf[on[i]]);
-    }
-    return !covering.some((other) => {
+    let fewest = cutsOf[on[0]];
+    for (let i = 1; i < on.length; i++) if (cutsOf[on[i]].length < fewest.length) fewest = cutsOf[on[i]];
+    for (let c = 0; c < fewest.length; c++) {
+      const other = fewest[c];
       const size = raysOn[other].length;
-      return size < rays.length && (size > on.length || other < cut);
-    });
+      if (size === rays.length || size < on.length || (size === on.length && other >= cut)) continue;
+      let shared = 0;
+      while (shared < on.length && holds(cutsOf[on[shared]], other)) shared++;
+      if (shared === on.length) return false;
+    }
+    return true;
   });
   return { facets, equalities, raysOn };
 }

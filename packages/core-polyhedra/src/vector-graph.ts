@@ -97,7 +97,8 @@ export class VectorGraph implements Rays, Cutter {
   }
 
   incidence(ray: number): number[] {
-    return this.append(2 * (this.recordOf(ray) + CUTS), []);
+    const list = 2 * (this.recordOf(ray) + CUTS);
+    return this.readList(list, new Array<number>(this.words[list + 1]));
   }
 
   begin({ index, normal, tolerance, start }: Cut): number {
@@ -111,7 +112,7 @@ export class VectorGraph implements Rays, Cutter {
 
   finish({ created }: Cut): void {
     if (!this.allocating(() => this.kernel.finish())) this.sound = false;
-    this.append(this.created, created);
+    this.readList(this.created, created);
   }
 
   /** Makes a call that claims memory. The kernel traps if there is none, and the rays must still be readable then. */
@@ -130,9 +131,9 @@ export class VectorGraph implements Rays, Cutter {
     return this.table + ray * this.stride;
   }
 
-  private append(list: number, entries: number[]): number[] {
+  private readList(list: number, entries: number[]): number[] {
     const { words } = this;
-    for (let p = words[list] >>> 2, end = p + words[list + 1]; p < end; p++) entries.push(words[p]);
+    for (let i = 0, first = words[list] >>> 2; i < words[list + 1]; i++) entries[i] = words[first + i];
     return entries;
   }
 

@@ -22,7 +22,7 @@ export function lineAt(text: string, offset: number): number {
 }
 
 /** What a terminal obeys instead of showing, and what reorders or breaks the text around it. */
-const CONTROLS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+const CONTROLS = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g;
 
 /** Shows control characters as `\uXXXX`, which inside a JSON string means the same. */
 export function escapeControls(text: string): string {

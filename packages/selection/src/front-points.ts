@@ -30,10 +30,13 @@ export function closestVertex(
     throw new InputError('reference', `expected ${result.objectives.length} finite numbers, one for each objective`);
   }
   let closest: (Required<Pick<PreferredPoint, 'distance'>> & PreferredPoint) | undefined;
-  for (const vertex of result.vertices) {
-    const distance = Math.hypot(...vertex.y.map((value, k) => value - reference[k]));
+  result.vertices.forEach((vertex) => {
+    const { y } = vertex;
+    // Most vertices are too far in a single objective.
+    for (let k = 0; closest && k < y.length; k++) if (Math.abs(y[k] - reference[k]) > closest.distance) return;
+    const distance = Math.hypot(...y.map((value, k) => value - reference[k]));
     if (!closest || distance < closest.distance) closest = { ...vertex, distance };
-  }
+  });
   if (closest?.distance === Infinity) throw distanceOverflow(result.objectives, closest.y, reference);
   return closest;
 }

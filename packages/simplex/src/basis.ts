@@ -72,7 +72,8 @@ export class Basis {
     this.form.readBounds(variable, this.lower, this.upper);
     if (this.smallestBound[this.form.block[variable]] === Infinity) this.measureBounds(variable);
     if (this.status[variable] === BASIC) return;
-    const [move, freeCount] = [this.move[variable], this.freeCount];
+    const move = this.move[variable];
+    const { freeCount } = this;
     this.rest(variable, this.nearestRest(variable));
     if (move !== this.move[variable] || freeCount !== this.freeCount) this.revision++;
   }

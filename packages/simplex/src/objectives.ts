@@ -27,17 +27,18 @@ export class Objectives {
 
   constructor(given: SparseMatrix, { form, lower, upper }: Basis) {
     const { rows, columns, start, index, value } = given;
-    const partOf = new Map<number, number>();
+    const partOf: (number | undefined)[] = [];
     const parts = new Int32Array(value.length);
     for (let j = 0; j < columns; j++) {
       for (let p = start[j]; p < start[j + 1]; p++) {
         const key = form.block[j] * rows + index[p];
-        if (!partOf.has(key)) {
-          partOf.set(key, this.sizeOf.push(0) - 1);
+        let part = partOf[key];
+        if (part === undefined) {
+          part = partOf[key] = this.sizeOf.push(0) - 1;
           this.objectiveOf.push(index[p]);
           this.blockOf.push(form.block[j]);
         }
-        const part = (parts[p] = partOf.get(key) as number);
+        parts[p] = part;
         // A fixed variable's cost is a constant, which must not drown the others.
         if (lower[j] < upper[j]) this.sizeOf[part] = Math.max(this.sizeOf[part], Math.abs(value[p] * form.scale[j]));
       }
@@ -49,8 +50,8 @@ export class Objectives {
       }
     }
     this.given = given;
-    this.parts = builder.build(partOf.size, form.n + form.m);
-    this.partWeight = new Float64Array(partOf.size);
+    this.parts = builder.build(this.sizeOf.length, form.n + form.m);
+    this.partWeight = new Float64Array(this.sizeOf.length);
     this.blockSize = new Float64Array(form.blocks);
     this.weights = new Float64Array(rows);
     this.weigh(new Float64Array(rows).fill(1));

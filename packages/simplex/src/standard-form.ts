@@ -56,18 +56,13 @@ export class StandardForm {
     this.boundEntry = new Float64Array(A.rows);
     this.rowOfLogical = new Int32Array(A.rows);
 
-    const kept = this.turnOneEntryRowsIntoBounds(transpose(A));
+    const kept = this.turnOneEntryRowsIntoBounds(A);
     const m = (this.m = kept.rows);
     const scaling = geometricScaling(kept);
     this.scale = new Float64Array(n + m);
     this.scale.set(scaling.column);
-    const augmented = new SparseBuilder();
-    augmented.addBlock(0, 0, scaleMatrix(kept, scaling));
-    for (let i = 0; i < m; i++) {
-      augmented.add(i, n + i, -1);
-      this.scale[n + i] = 1 / scaling.row[i];
-    }
-    this.matrix = augmented.build(m, n + m);
+    for (let i = 0; i < m; i++) this.scale[n + i] = 1 / scaling.row[i];
+    this.matrix = withLogicals(scaleMatrix(kept, scaling));
     this.byRow = transpose(this.matrix);
     this.block = new Int32Array(n + m).fill(NONE);
     this.blocks = this.labelBlocks();
@@ -133,22 +128,28 @@ export class StandardForm {
   }
 
   /** Returns the matrix of the other rows. */
-  private turnOneEntryRowsIntoBounds({ columns: rows, start, index, value }: SparseMatrix): SparseMatrix {
-    const kept = new SparseBuilder();
+  private turnOneEntryRowsIntoBounds(A: SparseMatrix): SparseMatrix {
+    const { n, variableOfRow } = this;
+    const { start, index, value } = transpose(A);
     let m = 0;
-    for (let i = 0; i < rows; i++) {
+    for (let i = 0; i < A.rows; i++) {
       if (start[i + 1] - start[i] === 1) {
-        const column = (this.variableOfRow[i] = index[start[i]]);
+        const column = (variableOfRow[i] = index[start[i]]);
         this.boundEntry[i] = value[start[i]];
         this.nextBoundRow[i] = this.firstBoundRow[column];
         this.firstBoundRow[column] = i;
-        continue;
+      } else {
+        variableOfRow[i] = n + m;
+        this.rowOfLogical[m++] = i;
       }
-      for (let p = start[i]; p < start[i + 1]; p++) kept.add(m, index[p], value[p]);
-      this.variableOfRow[i] = this.n + m;
-      this.rowOfLogical[m++] = i;
     }
-    return kept.build(m, this.n);
+    if (m === A.rows) return A;
+    const kept = new SparseBuilder();
+    for (let k = 0; k < m; k++) {
+      const i = this.rowOfLogical[k];
+      for (let p = start[i]; p < start[i + 1]; p++) kept.add(k, index[p], value[p]);
+    }
+    return kept.build(m, n);
   }
 
   private labelBlocks(): number {
@@ -173,4 +174,21 @@ export class StandardForm {
     }
     return blocks;
   }
+}
+
+/** `[A -I]`. */
+function withLogicals(A: SparseMatrix): SparseMatrix {
+  const { rows, columns } = A;
+  const entries = A.start[columns];
+  const start = new Int32Array(columns + rows + 1);
+  const index = new Int32Array(entries + rows);
+  const value = new Float64Array(entries + rows).fill(-1);
+  start.set(A.start);
+  index.set(A.index);
+  value.set(A.value);
+  for (let i = 0; i < rows; i++) {
+    index[entries + i] = i;
+    start[columns + i + 1] = entries + i + 1;
+  }
+  return { rows, columns: columns + rows, start, index, value };
 }
