@@ -1,7 +1,7 @@
 // How a command gives out its result: the flags --json, --format and --output.
 import { extname } from 'node:path';
 import { InputError, type Problem, type Result } from '@molp/core-model';
-import { writeResultJson } from '@molp/io';
+import { resultJsonParts } from '@molp/io';
 import { writeTextFile } from '@molp/io/node';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { isSameFile, writablePath } from './arguments.js';
@@ -55,18 +55,22 @@ export async function outputResult(
       );
     } catch (error) {
       // The answer may have taken hours, so it goes to standard output rather than nowhere.
-      await print(await render(result, problem, 'json'));
+      await printJson(result);
       throw error;
     }
   }
-  await print(await (format ? render(result, problem, format) : report()));
+  if (format === 'json') await printJson(result);
+  else await print(await (format ? render(result, problem, format) : report()));
   process.exitCode = exitCodeOf(result);
 }
 
+async function printJson(result: Result): Promise<void> {
+  for (const part of resultJsonParts(result)) await print(part);
+}
+
 async function render(result: Result, problem: Problem, format: ResultFormat): Promise<string> {
-  if (format === 'json') return writeResultJson(result);
-  const { writeResultCsv, writeResultMarkdown } = await import('@molp/io/results');
-  return { csv: writeResultCsv, markdown: writeResultMarkdown }[format](result, problem);
+  const { writeResultCsv, writeResultJson, writeResultMarkdown } = await import('@molp/io/results');
+  return { json: writeResultJson, csv: writeResultCsv, markdown: writeResultMarkdown }[format](result, problem);
 }
 
 function resultFile(path: string): string {

@@ -2,7 +2,7 @@ import type { LpModel } from '@molp/core-model';
 import { lengthInFrame } from './front.js';
 
 /** Bases are kept while an LP takes more pivots than this on average; with fewer, a new factorisation costs too much. */
-const WORTHWHILE_PIVOTS = 50;
+const WORTHWHILE_PIVOTS = 100;
 const MOST_BASES = 1000;
 const MOST_BYTES = 30e6;
 /** Being off the optimal value by a share of the front's extent counts as this much distance between weights. */

@@ -11,16 +11,19 @@ export interface WasmKernels<Exports> {
 /**
  * A new instance of a module; nothing if WebAssembly or its vector instructions are missing or forbidden. `code` is in
  * base64, or in a text form that keeps the bytes apart and so compresses a quarter better.
+ *
+ * Its memory starts with `bytes`, which cost nothing until they are used. It should seldom have to grow: after the first
+ * growth in a thread, V8 compiles all code on typed arrays again, with a further check at each access.
  */
-export function loadWasm<Exports>(code: string): WasmKernels<Exports> | undefined {
+export function loadWasm<Exports>(code: string, bytes = 0): WasmKernels<Exports> | undefined {
   try {
     const module = compiled.get(code) ?? new WebAssembly.Module(bytesOf(code));
     compiled.set(code, module);
-    const memory = new WebAssembly.Memory({ initial: 1 });
+    const memory = new WebAssembly.Memory({ initial: 1 + Math.floor(bytes / PAGE) });
     return {
       exports: new WebAssembly.Instance(module, { env: { memory } }).exports as Exports,
-      reserve(bytes) {
-        if (bytes > memory.buffer.byteLength) memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
+      reserve(needed) {
+        if (needed > memory.buffer.byteLength) memory.grow(Math.ceil((needed - memory.buffer.byteLength) / PAGE));
         return memory.buffer;
       },
     };

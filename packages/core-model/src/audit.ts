@@ -1,10 +1,11 @@
-import { dot, sumAbs } from '@molp/core-linalg';
+import { dot, sumAbs, type SparseMatrix } from '@molp/core-linalg';
 import { dataDoubt, roughly } from './data-doubt.js';
 import { GreyZone } from './grey-zone.js';
 import type { LpModel } from './lp-engine.js';
 import { naturalSizes, type NaturalSizes } from './natural-sizes.js';
 import type { NormalForm, Outcome } from './normal-form.js';
 import type { Doubt } from './result.js';
+import { Support } from './support.js';
 
 /** A solution may break a bound by this share of the terms and the natural size of its row or variable. */
 const RESIDUAL = 1e-7;
@@ -26,8 +27,9 @@ export class Audit {
   private readonly activity: Float64Array;
   private readonly terms: Float64Array;
   private readonly duals: Float64Array;
-  /** Whether 0 is within every variable's bounds. */
-  private readonly admitsZeros: boolean;
+  private readonly support: Support;
+  /** The variables whose bounds exclude 0. */
+  private readonly neverZero: Support;
   private readonly ties = new GreyZone();
   private entriesLeft = MOST_ENTRIES;
   private unresolved: string | undefined;
@@ -35,7 +37,8 @@ export class Audit {
   constructor(form: NormalForm) {
     const { A, columnLower, columnUpper } = form.program;
     const { rows } = A;
-    this.admitsZeros = columnLower.every((lower, j) => lower <= 0 && columnUpper[j] >= 0);
+    this.support = new Support(A.columns);
+    this.neverZero = new Support(A.columns).of(columnLower.map((lower, j) => +(lower > 0 || columnUpper[j] < 0)));
     this.form = form;
     this.sizes = naturalSizes(form.program);
     this.activity = new Float64Array(rows);
@@ -50,23 +53,31 @@ export class Audit {
 
   /** How a solution that is to be reported breaks the constraints, if it does. */
   faultOf(x: Float64Array): string | undefined {
+    return this.faultOn(this.support.of(x), x);
+  }
+
+  /** @internal */
+  faultOn(support: Support, x: Float64Array): string | undefined {
     const { activity, terms, sizes } = this;
     const { problem, program } = this.form;
     const { A, rowLower, rowUpper, columnLower, columnUpper } = program;
     const watching = this.spend(A.rows + A.columns);
-    for (let j = 0; watching && j < x.length; j++) this.watchSlacks(x[j], Math.abs(x[j]), columnLower[j], columnUpper[j]);
-    const j = this.sumRows(x);
-    if (j >= 0) {
+    for (let j = 0; watching && j < x.length; j++)
+      this.watchSlacks(x[j], Math.abs(x[j]), columnLower[j], columnUpper[j]);
+    const j = this.strayAmong(support, x) ?? this.strayAmong(this.neverZero, x);
+    if (j !== undefined) {
       const miss = Math.max(columnLower[j] - x[j], x[j] - columnUpper[j]);
       return `a solution breaks a bound of ${problem.variables[j].name} by ${roughly(miss)}`;
     }
+    sumRows(A, support, x, activity, false);
     // The terms are summed only if they are needed, and most rows hold without them.
     for (let i = 0, summed = false; i < activity.length; i++) {
-      const miss = Math.max(rowLower[i] - activity[i], activity[i] - rowUpper[i]);
-      if (!watching && miss <= RESIDUAL * sizes.row[i]) continue;
-      if (!summed) this.sumTerms(x);
+      const allowance = RESIDUAL * sizes.row[i];
+      if (!watching && rowLower[i] - activity[i] <= allowance && activity[i] - rowUpper[i] <= allowance) continue;
+      if (!summed) sumRows(A, support, x, terms, true);
       summed = true;
       if (watching) this.watchSlacks(activity[i], terms[i], rowLower[i], rowUpper[i]);
+      const miss = Math.max(rowLower[i] - activity[i], activity[i] - rowUpper[i]);
       if (!(miss <= RESIDUAL * (terms[i] + sizes.row[i])))
         return `a solution breaks ${problem.constraints[i].name} by ${roughly(miss)}`;
     }
@@ -138,28 +149,16 @@ export class Audit {
     return reason ? { reason, grave: false } : undefined;
   }
 
-  /** Fills `activity`. Returns a variable that breaks its bounds, or -1. */
-  private sumRows(x: Float64Array): number {
-    const { activity, sizes, admitsZeros } = this;
-    const { A, columnLower, columnUpper } = this.form.program;
-    const { start, index, value } = A;
-    activity.fill(0);
-    for (let j = 0; j < x.length; j++) {
-      const level = x[j];
-      if (level === 0 && admitsZeros) continue;
-      const allowance = RESIDUAL * (Math.abs(level) + sizes.column[j]);
-      if (!(columnLower[j] - level <= allowance && level - columnUpper[j] <= allowance)) return j;
-      for (let p = start[j], end = start[j + 1]; p < end; p++) activity[index[p]] += value[p] * level;
+  /** A variable that breaks its bounds. */
+  private strayAmong({ index, count }: Support, x: Float64Array): number | undefined {
+    const { columnLower, columnUpper } = this.form.program;
+    for (let s = 0; s < count; s++) {
+      const j = index[s];
+      if (x[j] >= columnLower[j] && x[j] <= columnUpper[j]) continue;
+      const miss = Math.max(columnLower[j] - x[j], x[j] - columnUpper[j]);
+      if (!(miss <= RESIDUAL * (Math.abs(x[j]) + this.sizes.column[j]))) return j;
     }
-    return -1;
-  }
-
-  private sumTerms(x: Float64Array): void {
-    const { terms } = this;
-    const { start, index, value } = this.form.program.A;
-    terms.fill(0);
-    for (let j = 0; j < x.length; j++)
-      for (let p = start[j]; x[j] !== 0 && p < start[j + 1]; p++) terms[index[p]] += Math.abs(value[p] * x[j]);
+    return undefined;
   }
 
   /** How much each objective changes as each of its variables moves by its natural size, ascending. */
@@ -181,5 +180,18 @@ export class Audit {
   /** Whether the search for near ties can still afford so many entries. */
   private spend(entries: number): boolean {
     return this.watching && (this.entriesLeft -= entries) > 0;
+  }
+}
+
+/** `A x`, or the sums of its terms' `magnitudes`. */
+function sumRows(A: SparseMatrix, support: Support, x: Float64Array, sums: Float64Array, magnitudes: boolean): void {
+  const { start, index, value } = A;
+  sums.fill(0);
+  for (let s = 0; s < support.count; s++) {
+    const j = support.index[s];
+    const level = x[j];
+    const end = start[j + 1];
+    if (magnitudes) for (let p = start[j]; p < end; p++) sums[index[p]] += Math.abs(value[p] * level);
+    else for (let p = start[j]; p < end; p++) sums[index[p]] += value[p] * level;
   }
 }

@@ -4,6 +4,7 @@ import type { LinearProgram } from './lp-engine.js';
 import { objectiveUnits } from './objective-units.js';
 import { INFINITE_BOUND, type Problem } from './problem.js';
 import type { Facet, Point } from './result.js';
+import { Support } from './support.js';
 
 /** A sum below this share of its terms' magnitudes is what rounding left of zero. */
 const CANCELLED = 1e-14;
@@ -37,7 +38,7 @@ export class NormalForm {
   private readonly solutions: boolean;
   /** `C` written out by columns, if it is mostly full. */
   private readonly denseC: Float64Array | undefined;
-  private readonly support: Int32Array;
+  private readonly support: Support;
   /** A list of doubles, one an objective. A copy is the cheapest new one, and a large front needs millions. */
   private readonly blank: readonly number[];
 
@@ -70,7 +71,7 @@ export class NormalForm {
     this.C = scaleMatrix(varying, { row, column: new Float64Array(variables.length).fill(1) });
 
     this.denseC = writtenOut(this.C);
-    this.support = new Int32Array(variables.length);
+    this.support = new Support(variables.length);
 
     const power = cone?.kind === 'dual' ? -1 : 1;
     const vectors = cone?.vectors ?? objectives.map((_, k) => objectives.map((__, i) => (i === k ? 1 : 0)));
@@ -82,22 +83,34 @@ export class NormalForm {
 
   /** Writes the objective values of `x` to `y`, and the magnitudes of their terms to `magnitude`. */
   evaluate(x: Float64Array, y: Float64Array, magnitude: Float64Array): void {
-    const { rows, columns, start, index, value } = this.C;
-    const { support, denseC } = this;
-    let count = 0;
-    for (let j = 0; j < columns; j++) if (x[j] !== 0) support[count++] = j;
+    this.evaluateOn(this.support.of(x), x, y, magnitude);
+  }
+
+  /** @internal */
+  evaluateOn({ index: support, count }: Support, x: Float64Array, y: Float64Array, magnitude: Float64Array): void {
+    const { rows, start, index, value } = this.C;
+    const { denseC } = this;
     if (denseC) {
-      // Sums that stay in registers are several times as fast.
-      for (let k = 0; k < rows; k++) {
+      // Sums that stay in registers are several times as fast, and two objectives share the look-ups.
+      for (let k = 0; k < rows; k += 2) {
+        const next = Math.min(k + 1, rows - 1);
         let sum = 0;
         let size = 0;
+        let nextSum = 0;
+        let nextSize = 0;
         for (let s = 0; s < count; s++) {
-          const term = denseC[support[s] * rows + k] * x[support[s]];
+          const j = support[s];
+          const term = denseC[j * rows + k] * x[j];
+          const nextTerm = denseC[j * rows + next] * x[j];
           sum += term;
           size += Math.abs(term);
+          nextSum += nextTerm;
+          nextSize += Math.abs(nextTerm);
         }
         y[k] = sum;
         magnitude[k] = size;
+        y[next] = nextSum;
+        magnitude[next] = nextSize;
       }
     } else {
       y.fill(0);

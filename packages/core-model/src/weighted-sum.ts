@@ -5,6 +5,7 @@ import { NumericalError } from './errors.js';
 import type { LpModel, LpStatus } from './lp-engine.js';
 import type { NormalForm, Outcome } from './normal-form.js';
 import type { Run } from './run.js';
+import { Support } from './support.js';
 
 /** The weighted-sum scalarisation, `minimise weights · C x` over the feasible set, on a model that stays warm. */
 export class WeightedSum {
@@ -18,6 +19,7 @@ export class WeightedSum {
   /** The weights of the last `minimize`. */
   private readonly weights: Float64Array;
   private readonly x: Float64Array;
+  private readonly support: Support;
   private readonly magnitude: Float64Array;
   private unbounded = false;
 
@@ -29,6 +31,7 @@ export class WeightedSum {
     this.audit = audit;
     this.weights = new Float64Array(form.C.rows);
     this.x = new Float64Array(form.C.columns);
+    this.support = new Support(form.C.columns);
     model.setObjectives(form.C);
     this.y = new Float64Array(form.C.rows);
     this.magnitude = new Float64Array(form.C.rows);
@@ -74,7 +77,7 @@ export class WeightedSum {
     const tied = model.breakTies(weights);
     return andThen(tied ? this.run.solveEagerly(model) : 'optimal', (status) => {
       if (tied) this.read(status);
-      const fault = status === 'optimal' ? this.audit?.faultOf(this.x) : undefined;
+      const fault = status === 'optimal' ? this.audit?.faultOn(this.support, this.x) : undefined;
       if (!fault) return status;
       if (fresh) throw new NumericalError(fault);
       // Restoring a basis factorises it afresh, which rids it of the rounding of all the pivots before.
@@ -90,7 +93,7 @@ export class WeightedSum {
     this.unbounded = status === 'unbounded';
     if (status === 'optimal') {
       this.model.readSolution(this.x);
-      this.form.evaluate(this.x, this.y, this.magnitude);
+      this.form.evaluateOn(this.support.of(this.x), this.x, this.y, this.magnitude);
     }
   }
 }

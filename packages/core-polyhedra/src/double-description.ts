@@ -5,7 +5,9 @@ import { PairSearch } from './pair-search.js';
 import { CANCELLED, RayStore, type Cut, type Cutter, type Rays } from './ray-store.js';
 import { VectorGraph } from './vector-graph.js';
 
-/** A cone with this many rays moves to WebAssembly; from this dimension on, it gives up its edges for the pair search. */
+/** A cone with this many rays moves to WebAssembly. */
+const SOME_RAYS = 60;
+/** With this many, and from this dimension on, it gives up its edges for the pair search. */
 const MANY_RAYS = 200;
 const SEARCH_DIMENSION = 15;
 
@@ -164,14 +166,14 @@ export class DoubleDescription {
     const start = suspect ?? this.firstViolated();
     if (start < 0 || this.times(start, this.normal) >= -tolerance) return false;
     const rank = this.dimension - this.lines.length;
-    if (this.cutter instanceof EdgeGraph && this.store.limit > MANY_RAYS) this.chooseCutter(this.cutter, rank);
+    if (this.cutter instanceof EdgeGraph && this.store.limit > SOME_RAYS) this.chooseCutter(this.cutter, rank);
     created.length = 0;
     return { index: this.cutCount, normal: this.normal, tolerance, rank, start, created };
   }
 
   private chooseCutter(graph: EdgeGraph, rank: number): void {
     if (rank >= SEARCH_DIMENSION) {
-      if (graph.sound) this.cutter = new PairSearch(this.store, this.cutCount);
+      if (graph.sound && this.store.limit > MANY_RAYS) this.cutter = new PairSearch(this.store, this.cutCount);
     } else if (rank === this.dimension && !this.staysPlain) {
       const vector = VectorGraph.from(this.store, graph);
       if (vector) this.held = this.cutter = vector;

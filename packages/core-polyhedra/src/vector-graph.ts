@@ -21,6 +21,8 @@ const SERIAL = 0;
 const MARGIN = 1;
 const CUTS = 4;
 const COORDINATES = 7;
+/** Room for some tens of thousands of rays. */
+const FIRST_BYTES = 24e6;
 
 /**
  * The rays and the edges of a cone without lines, in WebAssembly. It makes the cuts of an `EdgeGraph`, whose place it
@@ -43,7 +45,7 @@ export class VectorGraph implements Rays, Cutter {
 
   /** Nothing where the kernel cannot run. */
   static from(store: RayStore, graph: EdgeGraph): VectorGraph | undefined {
-    const wasm = loadWasm<Kernel>(WASM);
+    const wasm = loadWasm<Kernel>(WASM, FIRST_BYTES);
     return wasm && new VectorGraph(wasm, store, graph);
   }
 

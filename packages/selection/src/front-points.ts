@@ -29,16 +29,21 @@ export function closestVertex(
   if (reference.length !== result.objectives.length || !reference.every(Number.isFinite)) {
     throw new InputError('reference', `expected ${result.objectives.length} finite numbers, one for each objective`);
   }
-  let closest: (Required<Pick<PreferredPoint, 'distance'>> & PreferredPoint) | undefined;
-  result.vertices.forEach((vertex) => {
-    const { y } = vertex;
+  const { vertices } = result;
+  if (vertices.length === 0) return undefined;
+  const offsets = [...reference];
+  let closest = 0;
+  let distance = Infinity;
+  for (let v = 0; v < vertices.length; v++) {
     // Most vertices are too far in a single objective.
-    for (let k = 0; closest && k < y.length; k++) if (Math.abs(y[k] - reference[k]) > closest.distance) return;
-    const distance = Math.hypot(...y.map((value, k) => value - reference[k]));
-    if (!closest || distance < closest.distance) closest = { ...vertex, distance };
-  });
-  if (closest?.distance === Infinity) throw distanceOverflow(result.objectives, closest.y, reference);
-  return closest;
+    let k = 0;
+    while (k < offsets.length && Math.abs((offsets[k] = vertices[v].y[k] - reference[k])) < distance) k++;
+    if (k < offsets.length || Math.hypot(...offsets) >= distance) continue;
+    distance = Math.hypot(...offsets);
+    closest = v;
+  }
+  if (distance === Infinity) throw distanceOverflow(result.objectives, vertices[0].y, reference);
+  return { ...vertices[closest], distance };
 }
 
 function distanceOverflow(objectives: Result['objectives'], y: readonly number[], from: readonly number[]): Error {
@@ -58,8 +63,13 @@ function isBoundedParetoFront({ vertices, directions, objectives }: Result): boo
 /** Each objective's least value over the vertices if it has the sense `leastFor`, else its greatest. */
 function extremes({ vertices, objectives }: Result, leastFor: 'min' | 'max'): number[] {
   return objectives.map(({ sense }, k) => {
-    const pick = sense === leastFor ? Math.min : Math.max;
-    return vertices.reduce((extreme, { y }) => pick(extreme, y[k]), vertices[0].y[k]);
+    const least = sense === leastFor;
+    let extreme = vertices[0].y[k];
+    for (let v = 1; v < vertices.length; v++) {
+      const value = vertices[v].y[k];
+      if (least ? value < extreme : value > extreme) extreme = value;
+    }
+    return extreme;
   });
 }
 

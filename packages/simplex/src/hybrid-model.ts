@@ -6,6 +6,8 @@ import { VectorSimplex } from './vector-simplex.js';
 
 /** The vector method takes over after this many pivots and solves that it could have made: about what it costs to set up. */
 const PATIENCE = 50;
+/** The first time it waits only for pivots that add up to this many entries of the matrix: they run in code that is cold. */
+const COLD_ENTRIES = 10_000;
 /** It looks at the clock after about this many operations. */
 const WORK_BETWEEN_PAUSES = 4e6;
 /** A solve is handed back after this many pivots for each variable, or this many inverses in a row with no pivot between. */
@@ -34,7 +36,7 @@ export class HybridModel extends SimplexModel {
   private depth = 0;
   private given = 0;
   /** The pivots and solves so far at which the vector method takes over, and how long it waits when it has lost the basis. */
-  private due = PATIENCE;
+  private due: number;
   private patience: number;
   private solves = 0;
   private solvePivots = 0;
@@ -43,7 +45,7 @@ export class HybridModel extends SimplexModel {
   /** Whether a solve has ended. A basis that is infeasible after that is a few steps of the dual method from optimal. */
   private warm = false;
 
-  constructor(program: LinearProgram, patience = PATIENCE) {
+  constructor(program: LinearProgram, patience = Math.min(PATIENCE, COLD_ENTRIES / program.A.value.length)) {
     super(program);
     this.due = this.patience = patience;
   }
@@ -173,9 +175,7 @@ export class HybridModel extends SimplexModel {
     const suits = objectives && basis.leniency === 1 && !basis.lower.some((lower, j) => lower > basis.upper[j]);
     if (this.built?.lacksCosts()) this.built = undefined;
     this.vector = suits ? (this.built ??= VectorSimplex.create(basis, objectives)) : undefined;
-    if (!this.vector?.load()) return this.resumeSparsely();
-    this.vector.setWeights(this.levels[0]);
-    this.vector.exactWeights = this.exactWeights;
+    if (!this.vector?.load(this.levels[0], this.exactWeights)) this.resumeSparsely();
   }
 
   private takeBack(): void {

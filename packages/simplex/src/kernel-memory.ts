@@ -1,6 +1,7 @@
 // The arrays of assembly/vector-simplex/state.as, which says what each holds, and their places in the kernel's memory.
-import type { WasmKernels } from '@molp/core-linalg';
+import { loadWasm } from '@molp/core-linalg';
 import { padded } from './span-layout.js';
+import { WASM } from './vector-simplex-wasm.js';
 
 export type Globals = Record<string, WebAssembly.Global>;
 
@@ -23,7 +24,7 @@ const BY_VARIABLE = [
 const BY_ROW = ['column', 'dual', 'inverseRow', 'work', 'solved', 'shadow', 'ratio', 'coverInverse'] as const;
 const BY_BLOCK = ['unit', 'largestValue', 'slack'] as const;
 const INTEGERS_BY_VARIABLE = ['block', 'free', 'members', 'status'] as const;
-const INTEGERS_BY_ROW = ['head', 'blockers', 'slotOf', 'coverAt'] as const;
+const INTEGERS_BY_ROW = ['head', 'edgeRows', 'blockers', 'slotOf', 'coverAt'] as const;
 
 type DoubleName =
   | (typeof BY_VARIABLE | typeof BY_ROW | typeof BY_BLOCK)[number]
@@ -63,8 +64,11 @@ function lengthsOf(sizes: Sizes): { doubles: Record<DoubleName, number>; integer
   };
 }
 
-/** Tells the kernel where each array is. The system gives a page no memory until it is used, so spare room is free. */
-export function placeArrays(wasm: WasmKernels<Globals>, sizes: Sizes): Arrays {
+/**
+ * Loads the kernel and tells it where each array is; nothing if it cannot run or have its memory. The system gives a page
+ * no memory until it is used, so spare room is free.
+ */
+export function loadKernel<Kernel extends Globals>(sizes: Sizes): { kernel: Kernel; arrays: Arrays } | undefined {
   const { doubles, integers } = lengthsOf(sizes);
   const places = [
     ...Object.entries(doubles).map(([name, length]) => ({ name, length, Type: Float64Array, at: 0 })),
@@ -72,10 +76,15 @@ export function placeArrays(wasm: WasmKernels<Globals>, sizes: Sizes): Arrays {
   ];
   let end = 0;
   for (const place of places) {
-    wasm.exports[place.name].value = place.at = end;
+    place.at = end;
     // Each array starts a cache line, and has room behind it for the end of a span.
     end += 64 * Math.ceil((place.Type.BYTES_PER_ELEMENT * (place.length + 4)) / 64);
   }
-  const memory = wasm.reserve(end);
-  return Object.fromEntries(places.map(({ name, length, Type, at }) => [name, new Type(memory, at, length)])) as Arrays;
+  const wasm = loadWasm<Kernel>(WASM, end);
+  if (!wasm) return undefined;
+  const views = places.map(({ name, length, Type, at }) => {
+    wasm.exports[name].value = at;
+    return [name, new Type(wasm.reserve(end), at, length)];
+  });
+  return { kernel: wasm.exports, arrays: Object.fromEntries(views) as Arrays };
 }

@@ -1,8 +1,7 @@
-import { loadWasm, scaleMatrix, transpose, type SparseMatrix, type WasmKernels } from '@molp/core-linalg';
+import { scaleMatrix, transpose, type SparseMatrix } from '@molp/core-linalg';
 import { BASIC, FREE, type Basis } from './basis.js';
-import { WASM } from './vector-simplex-wasm.js';
 import { loadInverse, MOST_ETAS } from './kernel-inverse.js';
-import { placeArrays, type Arrays, type Globals } from './kernel-memory.js';
+import { loadKernel, type Arrays, type Globals } from './kernel-memory.js';
 import { padded, SpanLayout } from './span-layout.js';
 import * as tolerances from './tolerances.js';
 
@@ -13,6 +12,11 @@ const PROGRESS = ['going', 'optimal', 'worn', 'stuck'] as const;
 const LARGEST_INVERSE = 4e6;
 /** Sparse factors may have this many times the entries of the matrix. */
 const MOST_FILL = 10;
+
+interface ScaledCosts {
+  readonly costs: SparseMatrix;
+  readonly blockSize: Float64Array;
+}
 
 type Kernel = Globals & {
   start(): void;
@@ -46,32 +50,29 @@ export class VectorSimplex {
   private weightSize = 1;
   private listing = false;
   /** The columns whose costs were left out. */
-  private readonly fixed: readonly number[];
+  private readonly fixed: number[] = [];
 
   /** Nothing where the kernel cannot run, or its memory cannot be had. */
   static create(basis: Basis, objectives: SparseMatrix): VectorSimplex | undefined {
-    const wasm = loadWasm<Kernel>(WASM);
-    try {
-      return wasm && new VectorSimplex(wasm, basis, objectives);
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-
-  private constructor(wasm: WasmKernels<Kernel>, basis: Basis, objectives: SparseMatrix) {
-    const { n, m, blocks, matrix, byRow, block, scale } = basis.form;
-    const kernel = (this.kernel = wasm.exports);
-    const { costs, blockSize } = scaledCosts(objectives, basis);
-    this.blockSize = blockSize;
-    const layout = new SpanLayout([byRow, matrix, transpose(costs)]);
-    const numbers = { ...tolerances, n, m, height: padded(m), width: padded(n + m), objectives: costs.rows };
-    for (const [name, value] of Object.entries(numbers)) if (name in kernel) kernel[name].value = value;
-    const arrays = (this.arrays = placeArrays(wasm, {
-      ...{ n, m, blocks, objectives: costs.rows, lines: layout.lines.length, places: layout.places },
+    const { n, m, blocks, matrix, byRow } = basis.form;
+    const scaled = scaledCosts(objectives, basis);
+    const layout = new SpanLayout([byRow, matrix, transpose(scaled.costs)]);
+    const loaded = loadKernel<Kernel>({
+      ...{ n, m, blocks, objectives: objectives.rows, lines: layout.lines.length, places: layout.places },
       slots: MOST_ETAS + Math.min(m, Math.floor(LARGEST_INVERSE / (m + 1))),
       factorEntries: MOST_FILL * matrix.value.length,
-    }));
+    });
+    return loaded && new VectorSimplex(loaded.kernel, loaded.arrays, basis, layout, scaled);
+  }
+
+  private constructor(kernel: Kernel, arrays: Arrays, basis: Basis, layout: SpanLayout, scaled: ScaledCosts) {
+    const { n, m, block, scale } = basis.form;
+    const { costs, blockSize } = scaled;
+    const numbers = { ...tolerances, n, m, height: padded(m), width: padded(n + m), objectives: costs.rows };
+    for (const [name, value] of Object.entries(numbers)) if (name in kernel) kernel[name].value = value;
+    this.kernel = kernel;
+    this.arrays = arrays;
+    this.blockSize = blockSize;
     this.basis = basis;
     this.status = new Uint8Array(arrays.status.buffer, arrays.status.byteOffset, n + m);
     this.solution = arrays.solution.subarray(0, n);
@@ -80,7 +81,7 @@ export class VectorSimplex {
     layout.write(arrays.lineIndex, arrays.lineValue);
     arrays.block.set(block);
     arrays.scale.set(scale);
-    this.fixed = [...basis.lower.subarray(0, n).keys()].filter((j) => basis.lower[j] >= basis.upper[j]);
+    for (let j = 0; j < n; j++) if (basis.lower[j] >= basis.upper[j]) this.fixed.push(j);
     this.sizes = new Float64Array(costs.rows);
     costs.index.forEach((k, p) => (this.sizes[k] = Math.max(this.sizes[k], Math.abs(costs.value[p]))));
   }
@@ -101,8 +102,8 @@ export class VectorSimplex {
     return this.fixed.some((j) => this.basis.lower[j] < this.basis.upper[j]);
   }
 
-  /** Takes over the basis, which must be freshly factorised. `setWeights` must follow. False if there is no room. */
-  load(): boolean {
+  /** Takes over the basis, which must be freshly factorised. It begins a solve. False if there is no room. */
+  load(weights: Float64Array, exactWeights: boolean): boolean {
     const { basis, arrays, kernel } = this;
     this.status.set(basis.status);
     arrays.head.set(basis.head);
@@ -119,7 +120,9 @@ export class VectorSimplex {
     arrays.move.set(arrays.fullMove);
     if (!loadInverse(basis.lu, basis.form.matrix, arrays, kernel)) return false;
     kernel.resume(true);
+    kernel.exactWeights.value = Number(exactWeights);
     kernel.resetFrame();
+    this.setWeights(weights);
     return true;
   }
 
@@ -185,7 +188,7 @@ export class VectorSimplex {
 function scaledCosts(
   objectives: SparseMatrix,
   { form, lower, upper }: Basis,
-): { costs: SparseMatrix; blockSize: Float64Array } {
+): ScaledCosts {
   const { columns, start, value } = objectives;
   const column = form.scale.slice(0, columns).map((scale, j) => (lower[j] < upper[j] ? scale : 0));
   const largest = new Float64Array(form.blocks);

@@ -7,7 +7,8 @@ import { addRows, dotColumns } from "./lines";
 import { tolerance } from "./prices";
 import { listed } from "./shortlist";
 import {
-  column, edgeWeight, exactWeights, head, inFrame, inverseRow, m, members, move, overlap, reduced, row, solved, width, work,
+  column, edgeCount, edgeRows, edgeWeight, exactWeights, head, height, inFrame, inverseRow, m, members, move, overlap, reduced,
+  row, solved, width, work,
 } from "./state";
 
 /** The reference frame is renewed when an estimate is this many times its true value. */
@@ -59,7 +60,9 @@ export function choose(): i32 {
 export function pivot(entering: i32, r: i32): i32 {
   const leaving = head[r];
   let length = inFrame[entering];
-  for (let i = 0; i < m; i++) {
+  clear(work, height);
+  for (let e = 0; e < edgeCount; e++) {
+    const i = edgeRows[e];
     const entry = inFrame[head[i]] * column[i];
     work[i] = entry;
     length += entry * entry;

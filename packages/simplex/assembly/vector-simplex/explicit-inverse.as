@@ -4,8 +4,12 @@
 import { addMultiple, clear, copy, dot, Doubles, maxAbs } from "./arrays";
 import { onlyEntry, onlyRow } from "./lines";
 import {
-  column, coverAt, coverInverse, head, height, inverse, inverseRow, m, NOISE, rowOfSlot, slotOf, slots, solved, work,
+  column, coverAt, coverInverse, edgeCount, edgeRows, head, height, inverse, inverseRow, m, NOISE, rowOfSlot, slotOf, slots,
+  solved, work,
 } from "./state";
+
+/** An edge is added entry by entry if it has at most one in this many rows. */
+const SPARSE = 4;
 
 @inline
 function stored(slot: i32): Doubles {
@@ -33,6 +37,8 @@ export function solveTransposed(rhs: Doubles, out: Doubles): void {
 export function exchange(entering: i32, r: i32, alsoSolve: bool): void {
   const length = height;
   const edge = column;
+  const rows = edgeRows;
+  const count = edgeCount;
   const uncovered = onlyRow(head[r]);
   if (uncovered >= 0) {
     clear(stored(slots), length);
@@ -49,8 +55,10 @@ export function exchange(entering: i32, r: i32, alsoSolve: bool): void {
     const i = rowOfSlot[slot];
     const entries = stored(slot);
     if (alsoSolve) solved[i] = dot(entries, work, length);
+    const factor = inverseRow[i] * perPivot;
     if (abs(inverseRow[i]) <= noise) inverseRow[i] = 0;
-    else addMultiple(entries, -inverseRow[i] * perPivot, edge, length);
+    else if (SPARSE * count > length) addMultiple(entries, -factor, edge, length);
+    else for (let e = 0; e < count; e++) entries[rows[e]] -= factor * edge[rows[e]];
     entries[r] = inverseRow[i] * perPivot;
   }
 

@@ -8,7 +8,7 @@ import { admitCost, computeCosts, computePrices, isCoarse, narrowed, setMove, to
 import { advance, degenerate, findBlockingRow, NOWHERE, OWN_BOUND, perturb, perturbed, small } from "./ratio-test";
 import { drawUpList, dropList, isComplete, listed } from "./shortlist";
 import {
-  AT_LOWER, AT_UPPER, BASIC, column, cost, exactWeights, freeCount, head, height, lower, m, mostSlots, move, NOISE, reduced, shortlists, slots,
+  AT_LOWER, AT_UPPER, BASIC, column, cost, edgeCount, edgeRows, exactWeights, freeCount, head, height, lower, m, mostSlots, move, NOISE, reduced, shortlists, slots,
   status, updates, upper, value, work,
 } from "./state";
 import { isFeasible, refineValues } from "./values";
@@ -94,9 +94,7 @@ export function iterate(count: i32): i32 {
     }
 
     const way = move[entering];
-    clear(work, height);
-    addColumn(work, 1, entering);
-    solve(work, column);
+    computeColumn(entering);
     if (isRounding(entering)) {
       reduced[entering] = 0;
       entering = -1;
@@ -149,6 +147,20 @@ function confirmOptimum(): i32 {
   if (!admitStrays()) return STUCK;
   start();
   return GOING;
+}
+
+function computeColumn(entering: i32): void {
+  const edge = column;
+  const rows = edgeRows;
+  clear(work, height);
+  addColumn(work, 1, entering);
+  solve(work, edge);
+  let count = 0;
+  for (let i = 0, end = m; i < end; i++) {
+    rows[count] = i;
+    count += i32(edge[i] != 0);
+  }
+  edgeCount = count;
 }
 
 /** False if the correction shows that the inverse is worn. */

@@ -1,7 +1,8 @@
 // Harris's ratio test, with ties settled by an infinitesimal perturbation: src/ratio-test.ts explains both.
 import { addMultiple, larger, maxAbs } from "./arrays";
 import {
-  block, blockers, column, head, height, lower, m, ratio, shadow, slack, SMALL_PIVOT, upper, value, ZERO_PIVOT,
+  block, blockers, column, edgeCount, edgeRows, head, height, lower, m, ratio, shadow, slack, SMALL_PIVOT, upper, value,
+  ZERO_PIVOT,
 } from "./state";
 
 export const OWN_BOUND = -1;
@@ -37,7 +38,8 @@ export function findBlockingRow(entering: i32, way: f64): i32 {
   const range = upper[entering] - lower[entering];
   let longest = range + tolerance;
   let count = 0;
-  for (let i = 0, end = m; i < end; i++) {
+  for (let e = 0, end = edgeCount; e < end; e++) {
+    const i = edgeRows[e];
     const rate = abs(edge[i]);
     if (rate <= negligible) continue;
     const j = head[i];
@@ -75,7 +77,7 @@ export function findBlockingRow(entering: i32, way: f64): i32 {
 export function advance(entering: i32, way: f64, r: i32): void {
   const change = way * step;
   if (change != 0) {
-    for (let i = 0; i < m; i++) value[head[i]] -= change * column[i];
+    for (let e = 0; e < edgeCount; e++) value[head[edgeRows[e]]] -= change * column[edgeRows[e]];
     value[entering] += change;
   }
   if (!perturbed || r < 0) return;

@@ -63,6 +63,9 @@ export let weights = changetype<Doubles>(0);
 /** By row. */
 export let head = changetype<Integers>(0);
 export let column = changetype<Doubles>(0);
+/** The first `edgeCount` are the rows in which `column` is not zero. */
+export let edgeRows = changetype<Integers>(0);
+export let edgeCount = 0;
 export let dual = changetype<Doubles>(0);
 export let inverseRow = changetype<Doubles>(0);
 export let work = changetype<Doubles>(0);
