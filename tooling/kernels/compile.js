@@ -32,10 +32,8 @@ export const kernels = readdirSync(PACKAGES)
 
 /** The form that core-linalg's `loadWasm` reads. */
 function asText(binary) {
-  const characters = [...binary].map(
-    (byte) => ['', '$', '%', '&'][Math.floor(byte / 76)] + String.fromCharCode(48 + (byte % 76)),
-  );
-  return characters.join('').replaceAll('\\', '\\\\');
+  const [, letters] = /LETTERS = '(.*)'/.exec(readFileSync(join(PACKAGES, 'core-linalg/src/wasm.ts'), 'utf8'));
+  return [...binary].map((byte) => (letters[Math.floor(byte / 76) - 1] ?? '') + letters[3 + (byte % 76)]).join('');
 }
 
 /** A kernel is one file, or a folder whose index.as imports the others. */

@@ -12,6 +12,7 @@ import { loadModel, sourceName } from './model-input.js';
 import { checkOutputFlags, outputResult } from './result-output.js';
 import type { SolveFlags } from './solve-command.js';
 import { tell } from './streams.js';
+import { tuneEngine } from './tune-engine.js';
 import { watch } from './watch.js';
 
 const INTEGER_NOTE =
@@ -38,6 +39,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   ) {
     throw new InputError('--output', 'would overwrite the checkpoint');
   }
+  if (isListed(flags.algorithm)) tuneEngine();
   const algorithm = isListed(flags.algorithm)
     ? flags.algorithm
     : await (await import('./own-solver.js')).loadSolver(flags.algorithm);

@@ -1,4 +1,5 @@
 import { dot, maxAbs } from '@molp/core-linalg';
+import { CloseCalls } from './close-calls.js';
 import { EdgeGraph } from './edge-graph.js';
 import { searchInSteps, type Pace } from './paced-search.js';
 import { PairSearch } from './pair-search.js';
@@ -10,6 +11,9 @@ const SOME_RAYS = 60;
 /** With this many, and from this dimension on, it gives up its edges for the pair search. */
 const MANY_RAYS = 200;
 const SEARCH_DIMENSION = 15;
+/** From this many cuts on, a product between these multiples of the tolerance is a matter for `CloseCalls`. */
+const MANY_CUTS = 20_000;
+const [SURELY_ON, SURELY_OFF] = [1e-3, 100];
 
 /**
  * A polyhedral cone, kept both as the intersection of its cuts `normal · r >= 0` and as the sum of its lines and
@@ -35,11 +39,16 @@ export class DoubleDescription {
   /** Copies are made by the thousand, and would not repay the move to WebAssembly. */
   private staysPlain = false;
   private readonly normal: Float64Array;
+  /** A copy has none. */
+  private closeCalls: CloseCalls | undefined;
+  private readonly judge = (ray: number): number =>
+    (this.closeCalls as CloseCalls).judge(this.read(ray), this.incidence(ray), this.normal);
 
   constructor(dimension: number, tolerance: number) {
     this.dimension = dimension;
     this.tolerance = tolerance;
     this.normal = new Float64Array(dimension);
+    this.closeCalls = new CloseCalls(tolerance);
     this.held = this.store = new RayStore(dimension);
     this.cutter = new EdgeGraph(this.store);
     for (let k = 0; k < dimension; k++) this.lines.push(new Float64Array(dimension).fill(1, k, k + 1));
@@ -53,6 +62,7 @@ export class DoubleDescription {
     for (const line of other.lines) this.lines.push(line.slice());
     this.held = this.store;
     this.staysPlain = true;
+    this.closeCalls = undefined;
     if (other.held === other.store) this.store.copy(other.store);
     else this.store.adopt(other.held);
     if (!(other.cutter instanceof EdgeGraph)) this.cutter = new PairSearch(this.store, this.cutCount);
@@ -164,18 +174,24 @@ export class DoubleDescription {
     if (this.lines.length > 0 && this.halveLine()) return true;
 
     const start = suspect ?? this.firstViolated();
-    if (start < 0 || this.times(start, this.normal) >= -tolerance) return false;
+    const product = start < 0 ? 0 : this.times(start, this.normal);
+    if (product >= -tolerance) return false;
     const rank = this.dimension - this.lines.length;
     if (this.cutter instanceof EdgeGraph && this.store.limit > SOME_RAYS) this.chooseCutter(this.cutter, rank);
+    const { cutCount: index, judge } = this;
+    const isCrowded = index >= MANY_CUTS && this.closeCalls && this.lines.length === 0 && rank < SEARCH_DIMENSION;
+    const doubtful = isCrowded ? SURELY_OFF * tolerance : 0;
+    if (product > -doubtful && judge(start) >= 0) return false;
     created.length = 0;
-    return { index: this.cutCount, normal: this.normal, tolerance, rank, start, created };
+    const within = isCrowded ? SURELY_ON * tolerance : tolerance;
+    return { index, normal: this.normal, tolerance: within, doubtful, judge, rank, start, created };
   }
 
   private chooseCutter(graph: EdgeGraph, rank: number): void {
     if (rank >= SEARCH_DIMENSION) {
       if (graph.sound && this.store.limit > MANY_RAYS) this.cutter = new PairSearch(this.store, this.cutCount);
     } else if (rank === this.dimension && !this.staysPlain) {
-      const vector = VectorGraph.from(this.store, graph);
+      const vector = VectorGraph.from(this.store, graph, this.judge);
       if (vector) this.held = this.cutter = vector;
       this.staysPlain = true;
     }
@@ -183,8 +199,13 @@ export class DoubleDescription {
 
   private finish(cut: Cut): true {
     this.cutter.finish(cut);
-    this.cutCount++;
+    this.count();
     return true;
+  }
+
+  private count(): void {
+    this.closeCalls?.record(this.normal);
+    this.cutCount++;
   }
 
   private firstViolated(): number {
@@ -227,7 +248,7 @@ export class DoubleDescription {
       store.margins[ray] = Infinity;
       this.created.push(ray);
     }
-    this.cutCount++;
+    this.count();
     if (this.cutter instanceof EdgeGraph) this.cutter.addApex(half, others);
     else this.cutter = new PairSearch(store, this.cutCount);
     return true;

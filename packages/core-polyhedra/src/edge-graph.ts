@@ -61,7 +61,7 @@ export class EdgeGraph implements Cutter {
   }
 
   /** The rays that a cut removes are connected, and each ray on its hyperplane is next to one of them. */
-  private classify({ start: first, normal, tolerance }: Cut): void {
+  private classify({ start: first, normal, tolerance, doubtful, judge }: Cut): void {
     const { rays, removed, touched, bordering } = this;
     const { products } = rays;
     const visitedAt = (this.visitedAt = grown(this.visitedAt, rays.limit));
@@ -78,7 +78,8 @@ export class EdgeGraph implements Cutter {
         const other = data[p];
         if (visitedAt[other] === visit) continue;
         visitedAt[other] = visit;
-        products[other] = rays.times(other, normal);
+        const size = Math.abs((products[other] = rays.times(other, normal)));
+        if (size < doubtful && size > tolerance) products[other] = judge(other);
         if (products[other] < -tolerance) removed.push(other);
         else (products[other] > tolerance ? bordering : touched).push(other);
       }

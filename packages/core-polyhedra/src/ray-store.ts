@@ -156,6 +156,9 @@ export interface Cut {
   readonly index: number;
   readonly normal: Float64Array;
   readonly tolerance: number;
+  /** A product above the tolerance but below this is too close to call, and `judge` gives what it counts as. */
+  readonly doubtful: number;
+  readonly judge: (ray: number) => number;
   /** The dimension of the cone without its lines. */
   readonly rank: number;
   /** A ray that it removes. */

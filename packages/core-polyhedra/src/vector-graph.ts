@@ -11,7 +11,7 @@ interface Kernel extends Record<Global, WebAssembly.Global<'i32' | 'f64'>> {
   addCut(ray: number, cut: number): void;
   addEdge(from: number, to: number): void;
   remove(ray: number): void;
-  begin(cut: number, start: number, tolerance: number): number;
+  begin(cut: number, start: number, tolerance: number, doubtful: number): number;
   search(from: number, to: number): void;
   finish(): number;
 }
@@ -43,10 +43,16 @@ export class VectorGraph implements Rays, Cutter {
   private readonly normal: number;
   private readonly created: number;
 
-  /** Nothing where the kernel cannot run. */
-  static from(store: RayStore, graph: EdgeGraph): VectorGraph | undefined {
-    const wasm = loadWasm<Kernel>(WASM, FIRST_BYTES);
-    return wasm && new VectorGraph(wasm, store, graph);
+  /** Nothing where the kernel cannot run. `judge` is that of every cut. */
+  static from(store: RayStore, graph: EdgeGraph, judge: Cut['judge']): VectorGraph | undefined {
+    const wasm = loadWasm<Kernel>(WASM, FIRST_BYTES, {
+      judge(ray: number): number {
+        vector?.follow();
+        return judge(ray);
+      },
+    });
+    const vector: VectorGraph | undefined = wasm && new VectorGraph(wasm, store, graph);
+    return vector;
   }
 
   private constructor(wasm: WasmKernels<Kernel>, store: RayStore, graph: EdgeGraph) {
@@ -103,9 +109,9 @@ export class VectorGraph implements Rays, Cutter {
     return this.readList(list, new Array<number>(this.words[list + 1]));
   }
 
-  begin({ index, normal, tolerance, start }: Cut): number {
+  begin({ index, normal, tolerance, doubtful, start }: Cut): number {
     this.doubles.set(normal, this.normal);
-    return this.allocating(() => this.kernel.begin(index, start, tolerance));
+    return this.allocating(() => this.kernel.begin(index, start, tolerance, doubtful));
   }
 
   search(from: number, to: number): void {

@@ -6,6 +6,10 @@ import * as star from "./star";
 
 export { addEdge, CANCELLED, dimension, lastSerial, limit, recordBytes, remove, table, unused } from "./rays";
 
+/** The product of a ray with the normal, for one that is too close to call. */
+@external("env", "judge")
+declare function judge(ray: i32): f64;
+
 /** Where the host writes a cut's normal. */
 export let normal: usize = 0;
 export const created = newList();
@@ -28,7 +32,7 @@ export function addCut(ray: i32, index: i32): void {
 }
 
 /** The rays that a cut removes are connected, and each ray on its hyperplane is next to one of them. */
-export function begin(index: i32, first: i32, within: f64): i32 {
+export function begin(index: i32, first: i32, within: f64, doubtful: f64): i32 {
   cut = index;
   tolerance = within;
   created.length = 0;
@@ -46,6 +50,7 @@ export function begin(index: i32, first: i32, within: f64): i32 {
       if (other.visited == cut + 1) continue;
       other.visited = cut + 1;
       other.product = times(other, normal);
+      if (abs(other.product) < doubtful && abs(other.product) > within) other.product = judge(edges[e]);
       if (other.product < -within) removed.push(edges[e]);
       else if (other.product <= within) touched.push(edges[e]);
     }
