@@ -1,25 +1,28 @@
 import { dot } from '@molp/core-linalg';
 
-/** So many close calls go by the tolerance alone, and show how large the rounding is. */
-const SAMPLES = 100;
-/** Rounding stays within this many times its geometric mean. */
-const SPREAD = 100;
+/** The rounding is known once so many rays have shown it. It is at least this, and stays within this many times the worst seen. */
+const SAMPLES = 4;
+const LEAST_ROUNDING = 3e-16;
+const SPREAD = 30;
 
 /**
  * Tells whether a ray lies on a cut where no tolerance can. Among millions of products, some that should be zero exceed
  * any tolerance, because the ray's own cuts are nearly dependent and magnify its rounding; and some that are not zero fall
  * below it by chance. So the cut's normal is measured against the span of the ray's own normals, and that distance is
  * divided by the magnification. What is left is either as small as the rounding of the normals, or far larger.
+ *
+ * The cone must have no lines.
  */
 export class CloseCalls {
-  private readonly tolerance: number;
+  /** The largest distance that is rounding; 0 while that is not known. */
+  limit = 0;
+
+  private readonly dimension: number;
   /** Of all cuts, one after another. */
   private readonly normals: number[] = [];
-  private samples = 0;
-  private logarithms = 0;
 
-  constructor(tolerance: number) {
-    this.tolerance = tolerance;
+  constructor(dimension: number) {
+    this.dimension = dimension;
   }
 
   /** Takes note of the next cut. */
@@ -27,30 +30,44 @@ export class CloseCalls {
     for (let k = 0; k < normal.length; k++) this.normals.push(normal[k]);
   }
 
-  /** The product of a ray, which lies on `cuts`, with a new normal; 0 if it lies on that too. The cone must have no lines. */
-  judge(ray: Float64Array, cuts: readonly number[], normal: Float64Array): number {
-    const { length } = normal;
-    const rest = [...normal];
-    const own = cuts.map((cut) => this.normals.slice(cut * length, (cut + 1) * length));
-    let magnification = 1;
-    // Gram-Schmidt, the longest vector first.
-    for (let step = 1; step < length; step++) {
-      const axis = own.reduce((a, b) => (dot(a, a) > dot(b, b) ? a : b)).slice();
-      const square = dot(axis, axis);
-      magnification += Math.abs(dot(rest, axis) / square);
-      for (const vector of [rest, ...own]) {
-        const share = dot(vector, axis) / square;
-        for (let k = 0; k < length; k++) vector[k] -= share * axis[k];
-      }
-    }
-    const distance = Math.sqrt(dot(rest, rest)) / magnification;
-    const product = dot(ray, normal);
-    const isNear = Math.abs(product) <= this.tolerance;
-    if (isNear && distance > 0) {
-      this.logarithms += Math.log(distance);
-      this.samples++;
-    }
-    if (this.samples < SAMPLES || !(distance >= 0)) return isNear ? 0 : product;
-    return distance > Math.min(this.tolerance, SPREAD * Math.exp(this.logarithms / this.samples)) ? dot(ray, rest) : 0;
+  /** Learns `limit` from the cuts of some rays. Those that lie on more than they must show how well the normals agree. */
+  calibrate(incidences: readonly (readonly number[])[], tolerance: number): void {
+    const distances = incidences
+      .filter((cuts) => cuts.length >= this.dimension)
+      .map((cuts) => this.normalsOf(cuts))
+      .map(([first, ...others]) => removeSpan(first, others));
+    if (distances.length >= SAMPLES)
+      this.limit = Math.min(tolerance, SPREAD * Math.max(LEAST_ROUNDING, ...distances)) || 0;
   }
+
+  /** The product of a ray on `cuts` with a new normal. If it lies on that too, this is 0, and `ray` is fitted to them all. */
+  judge(ray: Float64Array, cuts: readonly number[], normal: Float64Array): number {
+    const rest = [...normal];
+    if (removeSpan(rest, this.normalsOf(cuts)) > this.limit) return dot(ray, rest);
+    const fitted = [...ray];
+    if (removeSpan(fitted, [[...normal], ...this.normalsOf(cuts)]) > 0) ray.set(ray.map((entry, k) => entry && fitted[k]));
+    return 0;
+  }
+
+  private normalsOf(cuts: readonly number[]): number[][] {
+    return cuts.map((cut) => this.normals.slice(cut * this.dimension, (cut + 1) * this.dimension));
+  }
+}
+
+/**
+ * Takes from `rest` its part in the hyperplane that the vectors span, by Gram-Schmidt with the longest first, which spoils
+ * them. Returns the length of what is left, over the multiples of the vectors that were taken.
+ */
+function removeSpan(rest: number[], vectors: readonly number[][]): number {
+  let magnification = 1;
+  for (let step = 1; step < rest.length; step++) {
+    const axis = vectors.reduce((a, b) => (dot(a, a) > dot(b, b) ? a : b)).slice();
+    const square = dot(axis, axis);
+    magnification += Math.abs(dot(rest, axis) / square);
+    for (const vector of [rest, ...vectors]) {
+      const share = dot(vector, axis) / square;
+      for (let k = 0; k < axis.length; k++) vector[k] -= share * axis[k];
+    }
+  }
+  return Math.sqrt(dot(rest, rest)) / magnification;
 }

@@ -11,9 +11,11 @@ const SOME_RAYS = 60;
 /** With this many, and from this dimension on, it gives up its edges for the pair search. */
 const MANY_RAYS = 200;
 const SEARCH_DIMENSION = 15;
-/** From this many cuts on, a product between these multiples of the tolerance is a matter for `CloseCalls`. */
-const MANY_CUTS = 20_000;
-const [SURELY_ON, SURELY_OFF] = [1e-3, 100];
+/** `CloseCalls` is calibrated at this many cuts, and again at each power of two. */
+const MANY_CUTS = 2048;
+const SAMPLED_RAYS = 48;
+/** It then judges the products between these multiples of the tolerance. */
+const [SURELY_ON, SURELY_OFF] = [1e-3, 1e4];
 
 /**
  * A polyhedral cone, kept both as the intersection of its cuts `normal · r >= 0` and as the sum of its lines and
@@ -41,14 +43,18 @@ export class DoubleDescription {
   private readonly normal: Float64Array;
   /** A copy has none. */
   private closeCalls: CloseCalls | undefined;
-  private readonly judge = (ray: number): number =>
-    (this.closeCalls as CloseCalls).judge(this.read(ray), this.incidence(ray), this.normal);
+  private readonly judge = (ray: number): number => {
+    const coordinates = this.read(ray);
+    const product = (this.closeCalls as CloseCalls).judge(coordinates, this.incidence(ray), this.normal);
+    this.held.write(ray, coordinates);
+    return product;
+  };
 
   constructor(dimension: number, tolerance: number) {
     this.dimension = dimension;
     this.tolerance = tolerance;
     this.normal = new Float64Array(dimension);
-    this.closeCalls = new CloseCalls(tolerance);
+    this.closeCalls = new CloseCalls(dimension);
     this.held = this.store = new RayStore(dimension);
     this.cutter = new EdgeGraph(this.store);
     for (let k = 0; k < dimension; k++) this.lines.push(new Float64Array(dimension).fill(1, k, k + 1));
@@ -179,11 +185,11 @@ export class DoubleDescription {
     const rank = this.dimension - this.lines.length;
     if (this.cutter instanceof EdgeGraph && this.store.limit > SOME_RAYS) this.chooseCutter(this.cutter, rank);
     const { cutCount: index, judge } = this;
-    const isCrowded = index >= MANY_CUTS && this.closeCalls && this.lines.length === 0 && rank < SEARCH_DIMENSION;
-    const doubtful = isCrowded ? SURELY_OFF * tolerance : 0;
+    const judging = this.closeCalls?.limit;
+    const doubtful = judging ? SURELY_OFF * tolerance : 0;
     if (product > -doubtful && judge(start) >= 0) return false;
     created.length = 0;
-    const within = isCrowded ? SURELY_ON * tolerance : tolerance;
+    const within = judging ? SURELY_ON * tolerance : tolerance;
     return { index, normal: this.normal, tolerance: within, doubtful, judge, rank, start, created };
   }
 
@@ -205,7 +211,10 @@ export class DoubleDescription {
 
   private count(): void {
     this.closeCalls?.record(this.normal);
-    this.cutCount++;
+    const count = ++this.cutCount;
+    if (count < MANY_CUTS || count & (count - 1) || this.lines.length > 0 || this.dimension >= SEARCH_DIMENSION) return;
+    const incidences = this.sample(SAMPLED_RAYS).map((ray) => this.incidence(ray));
+    this.closeCalls?.calibrate(incidences, this.tolerance);
   }
 
   private firstViolated(): number {

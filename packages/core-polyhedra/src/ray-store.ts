@@ -13,6 +13,7 @@ export interface Rays {
   margin(ray: number): number;
   setMargin(ray: number, margin: number): void;
   read(ray: number, out: Float64Array): void;
+  write(ray: number, coordinates: Float64Array): void;
   times(ray: number, vector: Float64Array): number;
   incidence(ray: number): number[];
 }
@@ -96,6 +97,10 @@ export class RayStore implements Rays {
 
   read(ray: number, out: Float64Array): void {
     for (let k = 0; k < this.dimension; k++) out[k] = this.coordinates[ray * this.dimension + k];
+  }
+
+  write(ray: number, coordinates: Float64Array): void {
+    this.coordinates.set(coordinates, ray * this.dimension);
   }
 
   times(ray: number, vector: Float64Array): number {

@@ -100,6 +100,10 @@ export class VectorGraph implements Rays, Cutter {
     for (let k = 0, p = this.recordOf(ray) + COORDINATES; k < this.dimension; k++) out[k] = this.doubles[p + k];
   }
 
+  write(ray: number, coordinates: Float64Array): void {
+    this.doubles.set(coordinates, this.recordOf(ray) + COORDINATES);
+  }
+
   times(ray: number, vector: Float64Array): number {
     return timesAt(this.doubles, this.recordOf(ray) + COORDINATES, vector);
   }
