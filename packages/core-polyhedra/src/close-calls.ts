@@ -45,7 +45,8 @@ export class CloseCalls {
     const rest = [...normal];
     if (removeSpan(rest, this.normalsOf(cuts)) > this.limit) return dot(ray, rest);
     const fitted = [...ray];
-    if (removeSpan(fitted, [[...normal], ...this.normalsOf(cuts)]) > 0) ray.set(ray.map((entry, k) => entry && fitted[k]));
+    if (removeSpan(fitted, [[...normal], ...this.normalsOf(cuts)]) > 0)
+      ray.set(ray.map((entry, k) => entry && fitted[k]));
     return 0;
   }
 

@@ -185,10 +185,7 @@ export class VectorSimplex {
 }
 
 /** The objectives on the scaled variables that can move. Blocks are independent LPs, so each has a factor of its own. */
-function scaledCosts(
-  objectives: SparseMatrix,
-  { form, lower, upper }: Basis,
-): ScaledCosts {
+function scaledCosts(objectives: SparseMatrix, { form, lower, upper }: Basis): ScaledCosts {
   const { columns, start, value } = objectives;
   const column = form.scale.slice(0, columns).map((scale, j) => (lower[j] < upper[j] ? scale : 0));
   const largest = new Float64Array(form.blocks);
