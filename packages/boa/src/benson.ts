@@ -32,6 +32,9 @@ import type { Approximation, Setting } from './setting.js';
  * fall near the tolerance, so another one is the cure.
  */
 const TOLERANCES = [1e-11, 1e-10, 1e-9, 1e-12, 1e-8];
+/** A front of this many vertices has features that are close by chance, so a finer tolerance is tried first. */
+const MANY_VERTICES = 10_000;
+const FINER_FIRST = [1e-11, 1e-12, 1e-10, 1e-9, 1e-8];
 const CHECKPOINT_SECONDS = 30;
 /** The time between checkpoints is at least this many times what one takes. */
 const CHECKPOINT_SPACING = 20;
@@ -103,12 +106,13 @@ export class Benson implements Method {
       timeLimit: options.timeLimit ?? Infinity,
       ...hooks,
     };
-    for (let attempt = 0, refits = 0; attempt < TOLERANCES.length;) {
-      const tolerance = TOLERANCES[attempt];
+    for (let attempt = 0, refits = 0, tolerances = TOLERANCES; attempt < TOLERANCES.length;) {
+      const tolerance = tolerances[attempt];
       const accuracy = new Accuracy(form, recession.ordering, frame, options);
       const setting = { ...shared, frame, tolerance, accuracy };
       const approximation = await this.approximate(setting, known);
       const front = approximation.front();
+      if (attempt === 0 && front.vertices.length > MANY_VERTICES) tolerances = FINER_FIRST;
       const box = corners(front.vertices);
       if (!frame.suits(box) && refits++ < TOLERANCES.length) frame = new Frame(box);
       else if (!approximation.isConsistent() || !isPlausible(front, setting)) attempt++;

@@ -1,9 +1,11 @@
 import { dot } from '@molp/core-linalg';
 
-/** The rounding is known once so many rays have shown it. It is at least this, and stays within this many times the worst seen. */
+/** The rounding is known once so many rays have shown it, and is taken at this quantile of what they show. */
 const SAMPLES = 4;
-const LEAST_ROUNDING = 3e-16;
-const SPREAD = 30;
+const QUANTILE = 0.8;
+/** It is at least this, and stays within this many times that. */
+const LEAST_ROUNDING = 2.5e-16;
+const SPREAD = 40;
 
 /**
  * Tells whether a ray lies on a cut where no tolerance can. Among millions of products, some that should be zero exceed
@@ -14,9 +16,11 @@ const SPREAD = 30;
  * The cone must have no lines.
  */
 export class CloseCalls {
-  /** The largest distance that is rounding; 0 while that is not known. */
-  limit = 0;
+  /** Until then it takes too little for rounding, perhaps: it can be believed only when it finds a ray on a cut. */
+  isCalibrated = false;
 
+  /** The largest distance that is rounding. */
+  private limit = SPREAD * LEAST_ROUNDING;
   private readonly dimension: number;
   /** Of all cuts, one after another. */
   private readonly normals: number[] = [];
@@ -30,14 +34,17 @@ export class CloseCalls {
     for (let k = 0; k < normal.length; k++) this.normals.push(normal[k]);
   }
 
-  /** Learns `limit` from the cuts of some rays. Those that lie on more than they must show how well the normals agree. */
+  /** Learns the rounding from the cuts of some rays. Those that lie on more than they must show how well the normals agree. */
   calibrate(incidences: readonly (readonly number[])[], tolerance: number): void {
     const distances = incidences
       .filter((cuts) => cuts.length >= this.dimension)
       .map((cuts) => this.normalsOf(cuts))
-      .map(([first, ...others]) => removeSpan(first, others));
-    if (distances.length >= SAMPLES)
-      this.limit = Math.min(tolerance, SPREAD * Math.max(LEAST_ROUNDING, ...distances)) || 0;
+      .map(([first, ...others]) => removeSpan(first, others) || 0)
+      .sort((a, b) => a - b);
+    if (distances.length < SAMPLES) return;
+    const rounding = Math.max(LEAST_ROUNDING, distances[Math.floor(QUANTILE * distances.length)]);
+    this.limit = Math.min(tolerance, SPREAD * rounding);
+    this.isCalibrated = true;
   }
 
   /** The product of a ray on `cuts` with a new normal. If it lies on that too, this is 0, and `ray` is fitted to them all. */

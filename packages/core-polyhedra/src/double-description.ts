@@ -11,11 +11,13 @@ const SOME_RAYS = 60;
 /** With this many, and from this dimension on, it gives up its edges for the pair search. */
 const MANY_RAYS = 200;
 const SEARCH_DIMENSION = 15;
-/** `CloseCalls` is calibrated at this many cuts, and again at each power of two. */
+/** From this many cuts on, `CloseCalls` judges the products from the tolerance up to this multiple of it. */
+const SOME_CUTS = 32;
+const SURELY_OFF = 1e4;
+/** At this many, and again at each power of two, it is calibrated. It then judges from this multiple on. */
 const MANY_CUTS = 2048;
+const SURELY_ON = 1e-3;
 const SAMPLED_RAYS = 48;
-/** It then judges the products between these multiples of the tolerance. */
-const [SURELY_ON, SURELY_OFF] = [1e-3, 1e4];
 
 /**
  * A polyhedral cone, kept both as the intersection of its cuts `normal · r >= 0` and as the sum of its lines and
@@ -185,11 +187,10 @@ export class DoubleDescription {
     const rank = this.dimension - this.lines.length;
     if (this.cutter instanceof EdgeGraph && this.store.limit > SOME_RAYS) this.chooseCutter(this.cutter, rank);
     const { cutCount: index, judge } = this;
-    const judging = this.closeCalls?.limit;
-    const doubtful = judging ? SURELY_OFF * tolerance : 0;
+    const doubtful = this.isJudging() ? SURELY_OFF * tolerance : 0;
     if (product > -doubtful && judge(start) >= 0) return false;
     created.length = 0;
-    const within = judging ? SURELY_ON * tolerance : tolerance;
+    const within = this.closeCalls?.isCalibrated ? SURELY_ON * tolerance : tolerance;
     return { index, normal: this.normal, tolerance: within, doubtful, judge, rank, start, created };
   }
 
@@ -209,10 +210,14 @@ export class DoubleDescription {
     return true;
   }
 
+  private isJudging(): boolean {
+    return !!this.closeCalls && this.cutCount >= SOME_CUTS && !this.lines.length && this.dimension < SEARCH_DIMENSION;
+  }
+
   private count(): void {
     this.closeCalls?.record(this.normal);
     const count = ++this.cutCount;
-    if (count < MANY_CUTS || count & (count - 1) || this.lines.length > 0 || this.dimension >= SEARCH_DIMENSION) return;
+    if (count < MANY_CUTS || count & (count - 1) || !this.isJudging()) return;
     const incidences = this.sample(SAMPLED_RAYS).map((ray) => this.incidence(ray));
     this.closeCalls?.calibrate(incidences, this.tolerance);
   }
