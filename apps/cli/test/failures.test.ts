@@ -203,7 +203,7 @@ it('a run that SIGKILL ends, while it saves or in between, resumes to the same f
   const moments = [
     ['writeFile', 1],
     ['sync', 2],
-    ['fill', 500],
+    ['fill', 100],
     ['writeFile', 1],
   ];
   for (const [step, call] of moments) expect(molpAfter(killAt(step, call), args).status).toBeNull();

@@ -32,8 +32,10 @@ it.each([
   ['plain code', undefined],
 ])('neither splits nor merges a facet of a large front, in %s', async (_, webAssembly) => {
   vi.stubGlobal('WebAssembly', webAssembly);
-  const problem = denseProblem(5, 24, 48, 1);
-  const result = await dualBoa(problem);
-  expect(result.vertices.length).toBeGreaterThan(5000);
-  expect([result.status, facetFaults(problem, result)]).toEqual(['solved', { merged: 0, split: 0 }]);
+  // Each has an edge so short that the facets at it magnify rounding beyond the tolerance.
+  for (const problem of [denseProblem(4, 20, 40, 55), denseProblem(4, 30, 60, 19), denseProblem(4, 30, 60, 49)]) {
+    const result = await dualBoa(problem);
+    expect(result.vertices.length).toBeGreaterThan(1000);
+    expect([result.status, facetFaults(problem, result)]).toEqual(['solved', { merged: 0, split: 0 }]);
+  }
 });

@@ -168,3 +168,9 @@ it('checkProblem finds a matrix that was changed afterwards', () => {
 it('relax drops the integer marks and nothing else', () => {
   expect(relax(defineProblem(definition))).toEqual(fromMatrices({ ...matrices, integer: false }));
 });
+
+it('checks the matrices of a finished problem each time, since they cannot be frozen', () => {
+  const problem = fromMatrices({ C: [[1, 2]] });
+  problem.C.value[1] = NaN;
+  expect(() => checkProblem(problem)).toThrow('C[0][1]');
+});

@@ -6,6 +6,8 @@ const QUANTILE = 0.8;
 /** It is at least this, and stays within this many times that. */
 const LEAST_ROUNDING = 2.5e-16;
 const SPREAD = 40;
+/** A ray that is on a cut by the tolerance is off it only at this many times that again. */
+const CAUTION = 8;
 
 /**
  * Tells whether a ray lies on a cut where no tolerance can. Among millions of products, some that should be zero exceed
@@ -22,10 +24,12 @@ export class CloseCalls {
   /** The largest distance that is rounding. */
   private limit = SPREAD * LEAST_ROUNDING;
   private readonly dimension: number;
+  private readonly tolerance: number;
   /** Of all cuts, one after another. */
   private readonly normals: number[] = [];
 
-  constructor(dimension: number) {
+  constructor(dimension: number, tolerance: number) {
+    this.tolerance = tolerance;
     this.dimension = dimension;
   }
 
@@ -35,7 +39,7 @@ export class CloseCalls {
   }
 
   /** Learns the rounding from the cuts of some rays. Those that lie on more than they must show how well the normals agree. */
-  calibrate(incidences: readonly (readonly number[])[], tolerance: number): void {
+  calibrate(incidences: readonly (readonly number[])[]): void {
     const distances = incidences
       .filter((cuts) => cuts.length >= this.dimension)
       .map((cuts) => this.normalsOf(cuts))
@@ -43,14 +47,15 @@ export class CloseCalls {
       .sort((a, b) => a - b);
     if (distances.length < SAMPLES) return;
     const rounding = Math.max(LEAST_ROUNDING, distances[Math.floor(QUANTILE * distances.length)]);
-    this.limit = Math.min(tolerance, SPREAD * rounding);
+    this.limit = Math.min(this.tolerance, SPREAD * rounding);
     this.isCalibrated = true;
   }
 
   /** The product of a ray on `cuts` with a new normal. If it lies on that too, this is 0, and `ray` is fitted to them all. */
   judge(ray: Float64Array, cuts: readonly number[], normal: Float64Array): number {
     const rest = [...normal];
-    if (removeSpan(rest, this.normalsOf(cuts)) > this.limit) return dot(ray, rest);
+    const limit = Math.abs(dot(ray, normal)) > this.tolerance ? this.limit : CAUTION * this.limit;
+    if (removeSpan(rest, this.normalsOf(cuts)) > limit) return dot(ray, rest);
     const fitted = [...ray];
     if (removeSpan(fitted, [[...normal], ...this.normalsOf(cuts)]) > 0)
       ray.set(ray.map((entry, k) => entry && fitted[k]));

@@ -11,13 +11,12 @@ const SOME_RAYS = 60;
 /** With this many, and from this dimension on, it gives up its edges for the pair search. */
 const MANY_RAYS = 200;
 const SEARCH_DIMENSION = 15;
-/** From this many cuts on, `CloseCalls` judges the products from the tolerance up to this multiple of it. */
-const SOME_CUTS = 32;
-const SURELY_OFF = 1e4;
-/** At this many, and again at each power of two, it is calibrated. It then judges from this multiple on. */
-const MANY_CUTS = 2048;
+/** From this many cuts on there are `CloseCalls`, which are calibrated on a sample of rays at each power of two. */
+const MANY_CUTS = 32;
+const SAMPLED_RAYS = 40;
+/** They are the products between these multiples of the tolerance; until calibrated, only those above it. */
 const SURELY_ON = 1e-3;
-const SAMPLED_RAYS = 48;
+const SURELY_OFF = 1e4;
 
 /**
  * A polyhedral cone, kept both as the intersection of its cuts `normal · r >= 0` and as the sum of its lines and
@@ -27,7 +26,10 @@ const SAMPLED_RAYS = 48;
  */
 export class DoubleDescription {
   readonly dimension: number;
-  /** A ray is on a cut if their product is within this, the normal's largest entry and the ray's 1-norm being 1. */
+  /**
+   * A ray is on a cut if their product is within this, the normal's largest entry and the ray's 1-norm being 1. In a
+   * cone of many cuts, a product near it is judged by the rounding that it can hold.
+   */
   readonly tolerance: number;
   /** How many cuts were made; they are numbered from 0. */
   cutCount = 0;
@@ -56,7 +58,7 @@ export class DoubleDescription {
     this.dimension = dimension;
     this.tolerance = tolerance;
     this.normal = new Float64Array(dimension);
-    this.closeCalls = new CloseCalls(dimension);
+    this.closeCalls = new CloseCalls(dimension, tolerance);
     this.held = this.store = new RayStore(dimension);
     this.cutter = new EdgeGraph(this.store);
     for (let k = 0; k < dimension; k++) this.lines.push(new Float64Array(dimension).fill(1, k, k + 1));
@@ -211,15 +213,15 @@ export class DoubleDescription {
   }
 
   private isJudging(): boolean {
-    return !!this.closeCalls && this.cutCount >= SOME_CUTS && !this.lines.length && this.dimension < SEARCH_DIMENSION;
+    return !!this.closeCalls && this.cutCount >= MANY_CUTS && !this.lines.length && this.dimension < SEARCH_DIMENSION;
   }
 
   private count(): void {
     this.closeCalls?.record(this.normal);
     const count = ++this.cutCount;
-    if (count < MANY_CUTS || count & (count - 1) || !this.isJudging()) return;
+    if (count & (count - 1) || !this.isJudging()) return;
     const incidences = this.sample(SAMPLED_RAYS).map((ray) => this.incidence(ray));
-    this.closeCalls?.calibrate(incidences, this.tolerance);
+    this.closeCalls?.calibrate(incidences);
   }
 
   private firstViolated(): number {

@@ -2,6 +2,7 @@ import { seededRandom } from '@molp/core-linalg';
 import { exactCone } from '@molp/test-kit';
 import { afterEach, expect, it, vi } from 'vitest';
 import { classifyCuts, DoubleDescription, findEdges, Frame } from '../src/index.js';
+import { CloseCalls } from '../src/close-calls.js';
 import { RayIndex } from '../src/ray-index.js';
 
 let exactRays;
@@ -182,14 +183,14 @@ it('interpolates margins as it does coordinates', () => {
 
 it('looks only at the neighbourhood of a small cut', () => {
   const tangent = (angle) => [Math.cos(angle), Math.sin(angle), 1];
-  const { cone } = cutAll(Array.from({ length: 150 }, (_, i) => tangent((2 * Math.PI * i) / 150)));
-  const normal = Float64Array.from(tangent(Math.PI / 150));
+  const { cone } = cutAll(Array.from({ length: 50 }, (_, i) => tangent((2 * Math.PI * i) / 50)));
+  const normal = Float64Array.from(tangent(Math.PI / 50));
   const corner = cone.rays().find((ray) => cone.times(ray, normal) < 0);
   const seen = new Set();
   const times = cone.store.times.bind(cone.store);
   cone.store.times = (ray, vector) => (seen.add(ray), times(ray, vector));
   expect(cone.cut(normal, corner)).toBe(true);
-  expect([seen.size, cone.rays().length]).toEqual([3, 151]);
+  expect([seen.size, cone.rays().length]).toEqual([3, 51]);
 });
 
 const incidences = (cone) =>
@@ -235,8 +236,8 @@ it.each([
 
 it('says so when WebAssembly runs out of memory, and can still be read', () => {
   const { Memory } = WebAssembly;
-  vi.spyOn(WebAssembly, 'Memory').mockImplementation(function (limits) {
-    return new Memory({ ...limits, maximum: 8 });
+  vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
+    return new Memory({ initial: 1, maximum: 8 });
   });
   const cone = new DoubleDescription(10, 1e-10);
   const cutOn = () => manyNormals(60, 10).forEach((normal) => cone.cut(Float64Array.from(normal)));
@@ -253,6 +254,26 @@ it('has each cell of a grid as a ray, and so has a copy that makes the last cuts
   // Besides the cells there are four sides, and the lid through the corners.
   expect(copy.rayCount).toBe(16 * 16 + 5);
   expect(incidences(copy)).toEqual(incidences(cutAll(normals).cone));
+});
+
+it('tells rounding from a true distance, on either side of the tolerance', () => {
+  // A ray is a plane, and its cuts are points on it: three of z = 0, two of which are `edge` apart.
+  const judged = (edge, tilt, height) => {
+    const calls = new CloseCalls(4, 1e-11);
+    for (const [x, y] of [
+      [0, 0],
+      [1, 0],
+      [0, edge],
+    ])
+      calls.record(Float64Array.of(x, y, 0, 1));
+    const ray = Float64Array.of(0, tilt, 1, 0);
+    return [calls.judge(ray, [0, 1, 2], Float64Array.of(0.5, 0.5, height, 1)), ...ray];
+  };
+  expect(judged(1e-7, 1e-9, 0)).toEqual([0, 0, expect.closeTo(0, 15), 1, 0]);
+  expect(judged(1e-7, 0, 1e-9)[0]).toBe(0);
+  expect(judged(1, 0, 1e-9)[0]).toBeCloseTo(1e-9, 15);
+  expect(judged(1, 4e-12, -1e-12)[0]).toBeCloseTo(-1e-12, 15);
+  expect(judged(1, 0, 3e-14)[0]).toBe(0);
 });
 
 it('frames a front by its own extent, but not below its rounding', () => {

@@ -1,5 +1,6 @@
 import { fromMatrices, type Result } from '@molp/core-model';
 import { describe, expect, it } from 'vitest';
+import { resultJsonParts } from '../src/index.js';
 import { writeResultCsv, writeResultJson, writeResultMarkdown } from '../src/results.js';
 
 const problem = fromMatrices({
@@ -41,6 +42,14 @@ describe('a result', () => {
     const text = writeResultJson(result);
     expect(JSON.stringify(JSON.parse(text))).toBe(JSON.stringify(result));
     expect(text).toMatch(/^\P{Cc}*\n$/u);
+  });
+
+  it.each([0, 400, 401, 800, 1000])('as JSON in parts is the same text, with %i vertices', (length) => {
+    const vertices = Array.from({ length }, (_, v) => ({ y: [v, 1 / (v + 1)], x: { '\u2028é': v } }));
+    const long = { absent: undefined, ...infeasible, vertices, points: vertices };
+    const parts = [...resultJsonParts(long)];
+    expect(parts.join('')).toBe(writeResultJson(long));
+    expect(Math.max(...parts.map((part) => part.split('"y"').length - 1))).toBeLessThanOrEqual(800);
   });
 
   it('as CSV has a row a point, and no formula', () => {
