@@ -1,7 +1,8 @@
 import { dot } from '@molp/core-linalg';
 
-/** The rounding is known once so many rays have shown it, and is taken at this quantile of what they show. */
-const SAMPLES = 4;
+/** The rounding is known once a few rays have shown it, and is taken at this quantile of what they show. */
+const LEAST_SAMPLES = 4;
+const MOST_SAMPLES = 24;
 const QUANTILE = 0.8;
 /** It is at least this, and stays within this many times that. */
 const LEAST_ROUNDING = 2.5e-16;
@@ -42,10 +43,11 @@ export class CloseCalls {
   calibrate(incidences: readonly (readonly number[])[]): void {
     const distances = incidences
       .filter((cuts) => cuts.length >= this.dimension)
+      .slice(-MOST_SAMPLES)
       .map((cuts) => this.normalsOf(cuts))
       .map(([first, ...others]) => removeSpan(first, others) || 0)
       .sort((a, b) => a - b);
-    if (distances.length < SAMPLES) return;
+    if (distances.length < LEAST_SAMPLES) return;
     const rounding = Math.max(LEAST_ROUNDING, distances[Math.floor(QUANTILE * distances.length)]);
     this.limit = Math.min(this.tolerance, SPREAD * rounding);
     this.isCalibrated = true;

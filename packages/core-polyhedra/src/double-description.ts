@@ -13,7 +13,7 @@ const MANY_RAYS = 200;
 const SEARCH_DIMENSION = 15;
 /** From this many cuts on there are `CloseCalls`, which are calibrated on a sample of rays at each power of two. */
 const MANY_CUTS = 32;
-const SAMPLED_RAYS = 40;
+const SAMPLED_RAYS = 250;
 /** They are the products between these multiples of the tolerance; until calibrated, only those above it. */
 const SURELY_ON = 1e-3;
 const SURELY_OFF = 1e4;
