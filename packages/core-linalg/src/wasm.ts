@@ -4,6 +4,8 @@ const BASE64_MAGIC = 'AGFzb';
 const LETTERS = 'ep=tri.(;[md{]ac0+w:!E$v?PO-hIgSA)Ms, ly42*o1B}zRLCxQNfTq>jD<5~_X86unkW&F3Ub/|V';
 const compiled = /* @__PURE__ */ new Map<string, WebAssembly.Module>();
 
+type Imports = Readonly<Record<string, (...numbers: number[]) => number>>;
+
 export interface WasmKernels<Exports> {
   readonly exports: Exports;
   /** Grows the memory to at least this size and returns it. If it grew, views of the one before go blank. */
@@ -17,7 +19,7 @@ export interface WasmKernels<Exports> {
  * Its memory starts with `bytes`, which cost nothing until they are used. It should seldom have to grow: after the first
  * growth in a thread, V8 compiles all code on typed arrays again, with a further check at each access.
  */
-export function loadWasm<Exports>(code: string, bytes = 0, imports = {}): WasmKernels<Exports> | undefined {
+export function loadWasm<Exports>(code: string, bytes = 0, imports: Imports = {}): WasmKernels<Exports> | undefined {
   try {
     const module = compiled.get(code) ?? new WebAssembly.Module(bytesOf(code));
     compiled.set(code, module);

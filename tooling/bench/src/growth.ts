@@ -1,10 +1,12 @@
 // How time and memory grow with the front, on one feasible set: its objectives start close together and are drawn apart.
+// An argument names an SVG file for the curves.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { linearRegression, median } from 'simple-statistics';
 import { MOLP } from './contenders.js';
+import { growthFigure, type Measure } from './growth-figure.js';
 import { lap, megabytesOf, reportingMemory } from './race.js';
 
 const FAMILIES = [
@@ -12,15 +14,11 @@ const FAMILIES = [
   ['assignment', '--objectives', '4', '--size', '60'],
 ];
 /** The share of each objective that is its own; the rest is the mean of all. */
-const SPREADS = [0.1, 0.2, 0.4];
+const SPREADS = [0.1, 0.2, 0.4, 0.7, 1];
+/** On the smaller fronts, starting Node hides the growth. */
+const FITTED = 3;
 const RUNS = 3;
 const LIMIT_SECONDS = 300;
-
-interface Measure {
-  readonly size: number;
-  readonly seconds: number;
-  readonly megabytes: number;
-}
 
 /** Rewrites the objective lines of a VLP file. */
 function withSpread(vlp: string, spread: number): string {
@@ -38,7 +36,7 @@ function withSpread(vlp: string, spread: number): string {
   return [...kept, ...blended, 'e\n'].join('\n');
 }
 
-function measure(path: string): Measure {
+function measure(family: string, path: string): Measure {
   let size = 0;
   const read = (scratch: string): number[][] => {
     const result = JSON.parse(readFileSync(join(scratch, 'stdout'), 'utf8')) as Record<string, unknown[]>;
@@ -49,7 +47,12 @@ function measure(path: string): Measure {
   const laps = Array.from({ length: RUNS }, () => lap(() => command, read, LIMIT_SECONDS));
   const failure = laps.find((done) => done.failure)?.failure;
   if (failure) throw new Error(`molp fails on a generated problem: ${failure}`);
-  return { size, seconds: median(laps.map(({ seconds }) => seconds)), megabytes: median(laps.map(megabytesOf)) };
+  return {
+    family,
+    size,
+    seconds: median(laps.map(({ seconds }) => seconds)),
+    megabytes: median(laps.map(megabytesOf)),
+  };
 }
 
 /** What ten times the size multiplies a figure by, from a straight line through the logarithms. */
@@ -59,6 +62,7 @@ function perTenfold(measures: readonly Measure[], figure: 'seconds' | 'megabytes
 
 const scratch = mkdtempSync(join(tmpdir(), 'molp-growth-'));
 try {
+  const all: Measure[] = [];
   for (const family of FAMILIES) {
     const path = join(scratch, 'problem.vlp');
     execFileSync(process.execPath, [MOLP, 'generate', ...family, '--output', path]);
@@ -67,19 +71,20 @@ try {
     console.log('| spread | vertices and facets | s | MB |\n| --: | --: | --: | --: |');
     const measures = SPREADS.map((spread) => {
       writeFileSync(path, withSpread(vlp, spread));
-      const measured = measure(path);
+      const measured = measure(family[0], path);
       console.log(
         `| ${spread} | ${measured.size} | ${measured.seconds.toFixed(2)} | ${measured.megabytes.toFixed(0)} |`,
       );
       return measured;
     });
-    // On the smallest front, starting Node hides the growth.
-    const largest = measures.slice(-2);
+    all.push(...measures);
+    const largest = measures.slice(-FITTED);
     const [time, memory] = [perTenfold(largest, 'seconds'), perTenfold(largest, 'megabytes')];
     console.log(
-      `\nOver the last two rows, ten times the front takes ${time} times the time and ${memory} times the memory.`,
+      `\nOver the last ${FITTED} rows, ten times the front takes ${time} times the time and ${memory} times the memory.`,
     );
   }
+  if (process.argv[2]) writeFileSync(process.argv[2], growthFigure(all));
 } finally {
   rmSync(scratch, { recursive: true });
 }
