@@ -536,9 +536,15 @@ importers:
 
   tooling/bench:
     dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.17
+        version: 0.6.19
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      linkedom:
+        specifier: ^0.18.12
+        version: 0.18.15
       simple-statistics:
         specifier: ^8.0.0
         version: 8.0.0
