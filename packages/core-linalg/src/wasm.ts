@@ -43,11 +43,13 @@ export function loadWasm<Exports>(code: string, bytes = 0, imports: Imports = {}
 function bytesOf(code: string): Uint8Array<ArrayBuffer> {
   if (code.startsWith(BASE64_MAGIC)) return Uint8Array.from(atob(code), (byte) => byte.charCodeAt(0));
   const bytes = new Uint8Array(code.length);
-  const plain = code[0] === '0';
+  const digitOf = new Int8Array(128).map((_, character) =>
+    code[0] === '0' ? character - (character < 48 ? 39 : 48) : LETTERS.indexOf(String.fromCharCode(character)) - 3,
+  );
   let length = 0;
   for (let i = 0; i < code.length; i++) {
-    const digit = plain ? code.charCodeAt(i) - 48 : LETTERS.indexOf(code[i]) - 3;
-    if (digit < 0) bytes[length] = 76 * (digit + (plain ? 13 : 4));
+    const digit = digitOf[code.charCodeAt(i)];
+    if (digit < 0) bytes[length] = 76 * (digit + 4);
     else bytes[length++] += digit;
   }
   return bytes.subarray(0, length);

@@ -31,9 +31,12 @@ export function describeFront<Extra = unknown>(
   extras?: readonly Extra[],
 ): Pick<Findings, 'directions' | 'facets' | 'incidences'> & { vertices: (Vertex & Extra)[] } {
   const vertices = sortedBy(
-    front.vertices.map(({ outcome, weights }, v) =>
-      Object.assign(form.userPoint(outcome), { weights: form.userWeights(weights) }, extras?.[v] as Extra),
-    ),
+    front.vertices.map(({ outcome, weights: own }, v) => {
+      const { y, x } = form.userPoint(outcome);
+      const weights = form.userWeights(own);
+      const vertex = x ? { y, x, weights } : { y, weights };
+      return (extras ? Object.assign(vertex, extras[v]) : vertex) as Vertex & Extra;
+    }),
     ({ y }) => y,
   );
   const directions = sortedBy(

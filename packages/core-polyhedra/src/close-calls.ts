@@ -1,14 +1,16 @@
-import { dot } from '@molp/core-linalg';
+import { dot, grown } from '@molp/core-linalg';
 
 /** The rounding is known once a few rays have shown it, and is taken at this quantile of what they show. */
 const LEAST_SAMPLES = 4;
-const MOST_SAMPLES = 24;
+const MOST_SAMPLES = 16;
 const QUANTILE = 0.8;
 /** It is at least this, and stays within this many times that. */
 const LEAST_ROUNDING = 2.5e-16;
 const SPREAD = 40;
 /** A ray that is on a cut by the tolerance is off it only at this many times that again. */
 const CAUTION = 8;
+/** A ray on more cuts than this would take long to measure, and is met by many more. The tolerance decides for it. */
+const MOST_CUTS = 100;
 
 /**
  * Tells whether a ray lies on a cut where no tolerance can. Among millions of products, some that should be zero exceed
@@ -27,7 +29,8 @@ export class CloseCalls {
   private readonly dimension: number;
   private readonly tolerance: number;
   /** Of all cuts, one after another. */
-  private readonly normals: number[] = [];
+  private normals = new Float64Array(0);
+  private length = 0;
 
   constructor(dimension: number, tolerance: number) {
     this.tolerance = tolerance;
@@ -36,13 +39,14 @@ export class CloseCalls {
 
   /** Takes note of the next cut. */
   record(normal: Float64Array): void {
-    for (let k = 0; k < normal.length; k++) this.normals.push(normal[k]);
+    this.normals = grown(this.normals, (this.length += normal.length));
+    this.normals.set(normal, this.length - normal.length);
   }
 
   /** Learns the rounding from the cuts of some rays. Those that lie on more than they must show how well the normals agree. */
   calibrate(incidences: readonly (readonly number[])[]): void {
     const distances = incidences
-      .filter((cuts) => cuts.length >= this.dimension)
+      .filter((cuts) => cuts.length >= this.dimension && cuts.length <= MOST_CUTS)
       .slice(-MOST_SAMPLES)
       .map((cuts) => this.normalsOf(cuts))
       .map(([first, ...others]) => removeSpan(first, others) || 0)
@@ -55,16 +59,19 @@ export class CloseCalls {
 
   /** The product of a ray on `cuts` with a new normal. If it lies on that too, this is 0, and `ray` is fitted to them all. */
   judge(ray: Float64Array, cuts: readonly number[], normal: Float64Array): number {
-    const rest = [...normal];
-    const limit = Math.abs(dot(ray, normal)) > this.tolerance ? this.limit : CAUTION * this.limit;
+    const product = dot(ray, normal);
+    const isNear = Math.abs(product) <= this.tolerance;
+    if (cuts.length > MOST_CUTS) return isNear ? 0 : product;
+    const rest = normal.slice();
+    const limit = isNear ? CAUTION * this.limit : this.limit;
     if (removeSpan(rest, this.normalsOf(cuts)) > limit) return dot(ray, rest);
-    const fitted = [...ray];
-    if (removeSpan(fitted, [[...normal], ...this.normalsOf(cuts)]) > 0)
+    const fitted = ray.slice();
+    if (removeSpan(fitted, [normal.slice(), ...this.normalsOf(cuts)]) > 0)
       ray.set(ray.map((entry, k) => entry && fitted[k]));
     return 0;
   }
 
-  private normalsOf(cuts: readonly number[]): number[][] {
+  private normalsOf(cuts: readonly number[]): Float64Array[] {
     return cuts.map((cut) => this.normals.slice(cut * this.dimension, (cut + 1) * this.dimension));
   }
 }
@@ -73,11 +80,12 @@ export class CloseCalls {
  * Takes from `rest` its part in the hyperplane that the vectors span, by Gram-Schmidt with the longest first, which spoils
  * them. Returns the length of what is left, over the multiples of the vectors that were taken.
  */
-function removeSpan(rest: number[], vectors: readonly number[][]): number {
+function removeSpan(rest: Float64Array, vectors: readonly Float64Array[]): number {
   let magnification = 1;
   for (let step = 1; step < rest.length; step++) {
-    const axis = vectors.reduce((a, b) => (dot(a, a) > dot(b, b) ? a : b)).slice();
-    const square = dot(axis, axis);
+    const squares = vectors.map((vector) => dot(vector, vector));
+    const square = Math.max(...squares);
+    const axis = (vectors[squares.indexOf(square)] ?? rest).slice();
     magnification += Math.abs(dot(rest, axis) / square);
     for (const vector of [rest, ...vectors]) {
       const share = dot(vector, axis) / square;

@@ -1,4 +1,4 @@
-import { endsLine, isBlank, isDigit } from './characters.js';
+import { endsLine, isBlank } from './characters.js';
 import { parseDecimal, parseInfinity } from './decimal.js';
 import { Ledger, type Amount } from './ledger.js';
 import { checkLengths } from './limits.js';
@@ -65,14 +65,18 @@ export class LineScanner {
 
   wholeNumber(what: string, least: number, most: number): number {
     const { text } = this;
-    const start = this.passWord();
+    // Nearly always it is one space, digits and another space. A small file is read before any of this is compiled.
     let value = 0;
-    let at = start;
-    for (; at < this.at && isDigit(text.charCodeAt(at)); at++) value = 10 * value + (text.charCodeAt(at) - 48);
-    if (at === this.at && at > start && value >= least && value <= most) return value;
+    let at = this.at + 1;
+    for (let digit; (digit = text.charCodeAt(at) - 48) >= 0 && digit <= 9; at++) value = 10 * value + digit;
+    const isPlain = at > this.at + 1 && text.charCodeAt(this.at) === 32 && text.charCodeAt(at) <= 32;
+    if (isPlain && value >= least && value <= most) {
+      this.at = at;
+      return value;
+    }
 
     // Scripts that print every number alike write 12 as 12.0 or 1.2e+01.
-    const word = text.slice(start, this.at);
+    const word = this.word();
     value = parseDecimal(word);
     if (!Number.isInteger(value)) this.unexpected(`${what} (a whole number)`, word);
     if (value >= least && value <= most) return value;
@@ -95,10 +99,13 @@ export class LineScanner {
     let { at } = this;
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (!isBlank(code) || endsLine(code)) break;
+      if (code !== 32 && (!isBlank(code) || endsLine(code))) break;
     }
     const start = at;
-    while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code <= 32 || (code > 127 && isBlank(code))) break;
+    }
     this.at = at;
     return start;
   }
