@@ -153,6 +153,7 @@ export class InnerHull implements Approximation {
 
   gaps(): Gaps {
     const { cone, facet } = this;
+    if (this.refined && this.setting.accuracy.exact) return { gap: 0, relativeGap: 0 };
     if (cone.lines.length > 0 && !this.linesSettled) return {};
     return this.setting.accuracy.measure((present) => {
       for (const ray of cone.rays()) if (cone.margin(ray) > 0) present(cone.read(ray, facet), cone.margin(ray));

@@ -11,6 +11,8 @@ import type { Contender } from './contenders.js';
 const OUT_OF_THE_RACE = 1.15;
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>process.stderr.write(`\\n${process.resourceUsage().maxRSS}`))';
+/** Settings such as `NODE_OPTIONS` and `NODE_EXTRA_CA_CERTS` change what Node does at its start, and belong to the machine. */
+const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
 
 export interface Standing {
   readonly vertices: number;
@@ -42,6 +44,7 @@ export function lap(command: (scratch: string) => string[], read: (scratch: stri
     const start = performance.now();
     const run = spawnSync(program, args, {
       stdio: ['ignore', stdout, 'pipe'],
+      env: ENVIRONMENT,
       timeout: Math.ceil(1000 * limit),
       killSignal: 'SIGKILL',
       encoding: 'utf8',
