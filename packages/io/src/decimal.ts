@@ -1,3 +1,5 @@
+import { isDigit } from './characters.js';
+
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INFINITE = /^[+-]?inf(inity)?$/i;
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, k) => Number(`1e${k}`));
@@ -15,7 +17,7 @@ export function parseDecimal(text: string, start = 0, end = text.length): number
   let point = -1;
   for (; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) {
+    if (isDigit(code)) {
       whole = 10 * whole + (code - 48);
       digits++;
     } else if (code === POINT && point < 0) point = digits;
