@@ -78,15 +78,28 @@ describe('after a failure', () => {
 
 describe('when a thread dies', () => {
   it('the front is the same without a worker that is killed with its third batch', () => {
+    // The first thread waits for each answer, or it could finish before the worker is up.
     const kill = `${HURRY}
       import { writeFileSync } from 'node:fs';
-      import { Worker } from 'node:worker_threads';
+      import { getEnvironmentData, parentPort, setEnvironmentData, Worker } from 'node:worker_threads';
+      const answers = getEnvironmentData('answers') ?? new Int32Array(new SharedArrayBuffer(4));
+      setEnvironmentData('answers', answers);
+      const answer = parentPort?.postMessage.bind(parentPort);
+      if (parentPort) parentPort.postMessage = (message) => {
+        answer(message);
+        Atomics.add(answers, 0, 1);
+        Atomics.notify(answers, 0);
+      };
       const { postMessage } = Worker.prototype;
-      let sent = 0;
+      let batches = 0;
       Worker.prototype.postMessage = function (message) {
-        if (++sent !== 5) return postMessage.call(this, message);
-        writeFileSync(${JSON.stringify(file('killed'))}, '');
-        void this.terminate();
+        if (message.questions?.length > 0 && ++batches === 3) {
+          writeFileSync(${JSON.stringify(file('killed'))}, '');
+          return void this.terminate();
+        }
+        const before = Atomics.load(answers, 0);
+        postMessage.call(this, message);
+        if (message.questions && batches < 3 && Atomics.wait(answers, 0, before, 20_000) === 'timed-out') process.exit(9);
       };`;
     const large = file('large.vlp', writeVlp(denseProblem(4, 25, 45, 2)).text);
     const args = ['solve', large, '--json', '--no-solutions', '--threads'];
