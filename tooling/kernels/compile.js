@@ -17,6 +17,7 @@ const OPTIONS = [
   '--runtime',
   'stub',
   '--importMemory',
+  '--noExportMemory',
   '--noAssert',
 ];
 
@@ -33,7 +34,9 @@ export const kernels = readdirSync(PACKAGES)
 /** The form that core-linalg's `loadWasm` reads. */
 function asText(binary) {
   const [, letters] = /LETTERS = '(.*)'/.exec(readFileSync(join(PACKAGES, 'core-linalg/src/wasm.ts'), 'utf8'));
-  return [...binary].map((byte) => (letters[Math.floor(byte / 76) - 1] ?? '') + letters[3 + (byte % 76)]).join('');
+  const digits = (byte) => (letters[Math.floor(byte / 76) - 1] ?? '') + letters[3 + (byte % 76)];
+  const write = (byte, name) => (name ? `#${name}#` : digits(byte.charCodeAt(0)));
+  return String.fromCharCode(...binary).replace(/(?<![ -~])([a-z][A-Za-z]{3,}|[A-Z_]{5,})(?=\W)|./gs, write);
 }
 
 /** A kernel is one file, or a folder whose index.as imports the others. */

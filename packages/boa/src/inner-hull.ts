@@ -12,6 +12,7 @@ import { WaitingVertices } from './waiting-vertices.js';
 const SAME_NORMAL = 0.05;
 /** How many facets the stack keeps when none of them serves. */
 const RECENT_FACETS = 1000;
+const NONE: readonly number[] = [];
 
 /**
  * The dual variant. It cuts down the cone of inequalities that hold for the vertices and directions found so far,
@@ -165,39 +166,38 @@ export class InnerHull implements Approximation {
     const { frame, recession, tolerance } = this.setting;
     const { directions } = recession;
     // A run that was stopped must answer quickly, and most of its hull's facets say nothing: it gives the proved ones.
-    const cuts = this.refined ? classifyCuts(cone).facets : Array.from({ length: cone.cutCount }, (_, cut) => cut);
-    const extreme = cuts.filter((cut) => cut >= directions.length);
-    const vertices = extreme.map((cut) => this.vertices[cut - directions.length]);
+    const everyCut = (): number[] => Array.from({ length: cone.cutCount }, (_, cut) => cut);
+    const vertices: Anchor<Outcome>[] = [];
     const vertexOfCut = new Int32Array(cone.cutCount).fill(-1);
-    extreme.forEach((cut, v) => (vertexOfCut[cut] = v));
+    (this.refined ? classifyCuts(cone).facets : everyCut()).forEach((cut) => {
+      if (cut >= directions.length) vertexOfCut[cut] = vertices.push(this.vertices[cut - directions.length]) - 1;
+    });
 
     const facets: NonNullable<Front['facets']>[number][] = [];
-    const blank = Array.from(frame.unit, () => NaN);
+    const { unit } = frame;
+    const blank = Array.from(unit, () => NaN);
     const addFacet = (halfspace: Float64Array, margin: number, cuts: readonly number[]): void => {
-      let first = 0;
-      while (first < cuts.length && cuts[first] < directions.length) first++;
-      const onDirections = cuts.slice(0, first);
-      const onVertices = cuts.slice(first);
+      const onVertices = cuts.slice();
+      let onDirections = NONE;
       let count = 0;
-      for (let i = first; i < cuts.length; i++)
-        if (vertexOfCut[cuts[i]] >= 0) onVertices[count++] = vertexOfCut[cuts[i]];
+      for (let i = 0; i < cuts.length; i++) {
+        const vertex = vertexOfCut[cuts[i]];
+        if (vertex >= 0) onVertices[count++] = vertex;
+        else if (cuts[i] < directions.length) onDirections = cuts.slice(0, i + 1);
+      }
       if (count === 0) return;
-      if (count < onVertices.length) onVertices.length = count;
+      if (count < cuts.length) onVertices.length = count;
+      const { y } = vertices[onVertices[0]].outcome;
       const weights = blank.slice();
-      for (let k = 0; k < weights.length; k++) weights[k] = halfspace[k] / frame.unit[k];
-      facets.push({
-        weights,
-        least: dot(weights, vertices[onVertices[0]].outcome.y) - margin,
-        vertices: onVertices,
-        directions: onDirections,
-      });
+      let height = 0;
+      for (let k = 0; k < weights.length; k++) height += (weights[k] = halfspace[k] / unit[k]) * y[k];
+      facets.push({ weights, least: height - margin, vertices: onVertices, directions: onDirections });
     };
-    for (const ray of cone.rays()) {
-      if (this.refined || cone.margin(ray) === 0)
-        addFacet(cone.read(ray, this.facet), cone.margin(ray), cone.incidence(ray));
-    }
-    const everyCut = Array.from({ length: cone.cutCount }, (_, cut) => cut);
-    for (const halfspace of this.linesSettled ? this.halvesOfLines() : []) addFacet(halfspace, 0, everyCut);
+    cone.rays().forEach((ray) => {
+      const margin = cone.margin(ray);
+      if (this.refined || margin === 0) addFacet(cone.read(ray, this.facet), margin, cone.incidence(ray));
+    });
+    for (const halfspace of this.linesSettled ? this.halvesOfLines() : []) addFacet(halfspace, 0, everyCut());
 
     const others = [...this.waiting.vertices, ...(this.inherited?.vertices ?? [])];
     const front = { vertices, directions, facets };

@@ -13,6 +13,8 @@ import type { Setting } from './setting.js';
 const SECONDS_ALONE = 10;
 const SLOW_LP_SECONDS = 0.005;
 const QUICK_LP_SECONDS = 0.001;
+/** From this many pivots an LP, times its rows and columns, sparing pivots is worth choosing among the facets. */
+const COSTLY_LP = 2500;
 /** How often answers are collected. */
 const COLLECT_MS = 0.5;
 /** From this many objectives on, so many vertices are gathered before the best of them is added. */
@@ -50,7 +52,8 @@ export class Refinement {
   /** False if it left off because the hull has more than `mostFacets` facets. */
   async complete(mostFacets: number): Promise<boolean> {
     const { hull, agenda, setting } = this;
-    const { run, facetLp, pool } = setting;
+    const { run, facetLp, pool, weightedSum, form } = setting;
+    const { A } = form.program;
     try {
       for (let nextLook = 0; ;) {
         let now = performance.now();
@@ -70,7 +73,7 @@ export class Refinement {
             if (crew && this.lpsAreSlow()) await this.keepCrewBusy(crew, optimum);
             optimum = await optimum;
           }
-          this.lps++;
+          agenda.choosy = weightedSum.model.pivots * (A.rows + A.columns) > COSTLY_LP * ++this.lps;
           this.lpSeconds += (performance.now() - now) / 1000;
           this.receive(OWN_LANE, question, optimum);
         } else if (full || (waiting > 0 && (!pool?.remote || crew?.hungry))) {

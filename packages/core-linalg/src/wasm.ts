@@ -39,6 +39,7 @@ export function loadWasm<Exports>(code: string, bytes = 0, imports: Imports = {}
 /**
  * A text form has digits for the bytes up to 75, and three marks that add 76, 152 or 228 to the next. The plain one has
  * the digits `0` to `{` and the marks `$`, `%` and `&`. A module's first byte is 0, which tells the two apart.
+ * Names stand as they are between two `#`, so that they compress together with the script that uses them.
  */
 function bytesOf(code: string): Uint8Array<ArrayBuffer> {
   if (code.startsWith(BASE64_MAGIC)) return Uint8Array.from(atob(code), (byte) => byte.charCodeAt(0));
@@ -47,10 +48,12 @@ function bytesOf(code: string): Uint8Array<ArrayBuffer> {
     code[0] === '0' ? character - (character < 48 ? 39 : 48) : LETTERS.indexOf(String.fromCharCode(character)) - 3,
   );
   let length = 0;
-  for (let i = 0; i < code.length; i++) {
-    const digit = digitOf[code.charCodeAt(i)];
-    if (digit < 0) bytes[length] = 76 * (digit + 4);
-    else bytes[length++] += digit;
-  }
+  code.split('#').forEach((part, place) => {
+    for (let i = 0; i < part.length; i++) {
+      const digit = place % 2 ? part.charCodeAt(i) : digitOf[part.charCodeAt(i)];
+      if (digit < 0) bytes[length] = 76 * (digit + 4);
+      else bytes[length++] += digit;
+    }
+  });
   return bytes.subarray(0, length);
 }

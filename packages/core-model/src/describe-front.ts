@@ -80,30 +80,36 @@ export function sortedBy<T>(
     const a = keys[i];
     const b = keys[j];
     for (let k = 0; k < a.length && k < b.length; k++) if (a[k] !== b[k]) return a[k] < b[k] ? -1 : 1;
-    return a.length - b.length;
+    return a.length - b.length || i - j;
   });
   const placeOf = new Int32Array(items.length);
-  order.forEach((i, place) => (placeOf[i] = place));
-  return { items: order.map((i) => items[i]), placeOf };
+  const sorted = order.map((i, place) => {
+    placeOf[i] = place;
+    return items[i];
+  });
+  return { items: sorted, placeOf };
 }
 
 /**
- * The indices in about the order of the keys' first entries, and those of equal keys ascending. A typed array sorts
- * without calling back, and on a list that is nearly in order `sort` then needs about one comparison an item.
+ * The indices in about the order of the keys' first entries. A typed array sorts without calling back, and on a list
+ * that is nearly in order `sort` then needs about one comparison an item. Each double here has an entry in single
+ * precision as its upper half, which orders it alike, and the index as its lower half.
  */
 function nearlySorted(keys: readonly (readonly number[])[]): number[] {
-  const count = keys.length;
-  const packed = new Float64Array(count);
-  let largest = 0;
-  for (let i = 0; i < count; i++) largest = Math.max(largest, Math.abs((packed[i] = keys[i][0])));
-  const steps = 2 ** 50 / count;
-  for (let i = 0; i < count; i++) packed[i] = (Math.floor((1 + packed[i] / largest) * steps) || 0) * count + i;
+  const packed = new Float64Array(keys.length);
+  const entries = new Float32Array(packed.buffer);
+  const indices = new Int32Array(packed.buffer);
+  keys.forEach((key, i) => {
+    indices[2 * i] = i;
+    entries[2 * i + 1] = key[0] || 0;
+  });
   packed.sort();
-  return keys.map((_, i) => (packed[i] % count) | 0);
+  return keys.map((_, i) => indices[2 * i]);
 }
 
 /** Indices after a sort, ascending. */
 export function renumbered(indices: readonly number[], placeOf: Int32Array): number[] {
+  if (indices.length === 0) return [];
   if (indices.length > SHORT_LIST) return indices.map((i) => placeOf[i]).sort((a, b) => a - b);
   const places = indices.slice();
   for (let i = 0; i < places.length; i++) {

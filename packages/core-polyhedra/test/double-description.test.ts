@@ -171,6 +171,27 @@ it('tells facets from cuts that became redundant, and from equalities', () => {
   ).toMatchObject({ facets: [1], equalities: [0, 2] });
 });
 
+it('takes for facets the cuts with a maximal set of rays, and the first of those with the same', () => {
+  const random = seededRandom(7);
+  let redundant = 0;
+  for (let trial = 0; trial < 300; trial++) {
+    const normals = Array.from({ length: 6 + (trial % 12) }, () =>
+      Array.from({ length: 3 + (trial % 4) }, (_, k) => Math.round(k === 0 ? 2.4 * random() : 3 * random() - 1.5)),
+    );
+    const { cone, made } = cutAll(normals);
+    if (cone.rayCount < 2) continue;
+    const isOn = (normal) => (ray) => Math.abs(cone.times(ray, Float64Array.from(normal))) < 1e-9;
+    const raysOn = made.map((normal) => cone.rays().filter(isOn(normal)));
+    const equalities = [...made.keys()].filter((cut) => raysOn[cut].length === cone.rayCount);
+    const proper = [...made.keys()].filter((cut) => !equalities.includes(cut));
+    const within = (a, b) => raysOn[a].every((ray) => raysOn[b].includes(ray));
+    const facets = proper.filter((a) => !proper.some((b) => within(a, b) && (b < a || !within(b, a))));
+    expect({ ...classifyCuts(cone) }, `trial ${trial}`).toEqual({ facets, equalities, raysOn });
+    redundant += proper.length - facets.length;
+  }
+  expect(redundant).toBeGreaterThan(100);
+});
+
 it('interpolates margins as it does coordinates', () => {
   const { cone } = cutAll([
     [1, 0],

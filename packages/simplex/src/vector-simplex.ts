@@ -3,7 +3,7 @@ import { BASIC, FREE, type Basis } from './basis.js';
 import { loadInverse, MOST_ETAS } from './kernel-inverse.js';
 import { loadKernel, type Arrays, type Globals } from './kernel-memory.js';
 import { padded, SpanLayout } from './span-layout.js';
-import * as tolerances from './tolerances.js';
+import { FEASIBILITY, FEASIBILITY_FLOOR, NOISE, OPTIMALITY, SMALL_PIVOT, ZERO_PIVOT } from './tolerances.js';
 
 /** In the order of the kernel's codes. `worn`: the inverse must be loaded anew. `stuck`: the LP is not one for this method. */
 const PROGRESS = ['going', 'optimal', 'worn', 'stuck'] as const;
@@ -68,8 +68,9 @@ export class VectorSimplex {
   private constructor(kernel: Kernel, arrays: Arrays, basis: Basis, layout: SpanLayout, scaled: ScaledCosts) {
     const { n, m, block, scale } = basis.form;
     const { costs, blockSize } = scaled;
+    const tolerances = { FEASIBILITY, FEASIBILITY_FLOOR, OPTIMALITY, ZERO_PIVOT, SMALL_PIVOT, NOISE };
     const numbers = { ...tolerances, n, m, height: padded(m), width: padded(n + m), objectives: costs.rows };
-    for (const [name, value] of Object.entries(numbers)) if (name in kernel) kernel[name].value = value;
+    for (const [name, value] of Object.entries(numbers)) kernel[name].value = value;
     this.kernel = kernel;
     this.arrays = arrays;
     this.blockSize = blockSize;

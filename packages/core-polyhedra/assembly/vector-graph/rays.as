@@ -57,7 +57,8 @@ export function rayAt(number: i32): Ray {
 export function reserveRays(count: i32): void {
   if (count <= capacity) return;
   recordBytes = COORDINATES + 8 * dimension;
-  capacity = 2 * count;
+  // Room costs nothing until it is used, and moving does, so they start with an eighth of the memory.
+  capacity = max(2 * count, capacity > 0 ? 0 : (memory.size() << 13) / i32(recordBytes));
   const moved = claim(u64(capacity) * u64(recordBytes));
   memory.copy(moved, table, usize(limit) * recordBytes);
   table = moved;

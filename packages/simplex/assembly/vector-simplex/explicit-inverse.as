@@ -55,6 +55,7 @@ export function exchange(entering: i32, r: i32, alsoSolve: bool): void {
     const i = rowOfSlot[slot];
     const entries = stored(slot);
     if (alsoSolve) solved[i] = dot(entries, work, length);
+    if (inverseRow[i] == 0) continue;
     const factor = inverseRow[i] * perPivot;
     if (abs(inverseRow[i]) <= noise) inverseRow[i] = 0;
     else if (SPARSE * count > length) addMultiple(entries, -factor, edge, length);

@@ -8,9 +8,10 @@ import { admitCost, computeCosts, computePrices, isCoarse, narrowed, setMove, to
 import { advance, degenerate, findBlockingRow, NOWHERE, OWN_BOUND, perturb, perturbed, small } from "./ratio-test";
 import { drawUpList, dropList, isComplete, listed } from "./shortlist";
 import {
-  AT_LOWER, AT_UPPER, BASIC, column, cost, edgeCount, edgeRows, exactWeights, freeCount, head, height, lower, m, mostSlots, move, NOISE, reduced, shortlists, slots,
+  column, cost, edgeCount, edgeRows, exactWeights, freeCount, head, height, lower, m, mostSlots, move, NOISE, reduced, shortlists, slots,
   status, updates, upper, value, work,
 } from "./state";
+import { AT_LOWER, AT_UPPER, BASIC } from "./statuses";
 import { isFeasible, refineValues } from "./values";
 
 export * from "./state";

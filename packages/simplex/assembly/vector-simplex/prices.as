@@ -3,9 +3,10 @@ import { addMultiple, clear, copy, larger, maxAbs } from "./arrays";
 import { solveTransposed } from "./inverse";
 import { addObjective, addRows } from "./lines";
 import {
-  cost, dual, free, FREE, freeCount, fullMove, head, height, m, move, objectives, OPTIMALITY, reduced, solved, status, weights,
+  cost, dual, free, freeCount, fullMove, head, height, m, move, objectives, OPTIMALITY, reduced, solved, status, weights,
   width, work,
 } from "./state";
+import { FREE } from "./statuses";
 
 /** The optimality tolerance is never a share of less than this; the largest cost is about 1. */
 const LEAST_COST_SCALE = 1e-2;

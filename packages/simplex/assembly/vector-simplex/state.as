@@ -2,11 +2,6 @@
 // The terms are those of src/basis.ts. An array over rows or variables is padded with zeros to `height` or `width`.
 import { Bytes, Doubles, Integers } from "./arrays";
 
-export const BASIC = 0;
-export const AT_LOWER = 1;
-export const AT_UPPER = 2;
-export const FREE = 3;
-
 /** The tolerances of src/tolerances.ts. */
 export let FEASIBILITY: f64 = 0;
 export let FEASIBILITY_FLOOR: f64 = 0;

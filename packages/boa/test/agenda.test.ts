@@ -1,0 +1,32 @@
+import { DoubleDescription } from '@molp/core-polyhedra';
+import { expect, it } from 'vitest';
+import { Agenda } from '../src/agenda.js';
+
+/** An agenda of the corners of a regular polygon, which are named by their places around it. */
+function around(corners, stack, closed = []) {
+  const cone = new DoubleDescription(3, 1e-10);
+  const step = (2 * Math.PI) / corners;
+  for (let side = 0.5; side < corners; side++)
+    cone.cut(Float64Array.of(-Math.cos(side * step), -Math.sin(side * step), 1));
+  const placeOf = (ray) => (Math.round(Math.atan2(cone.read(ray)[1], cone.read(ray)[0]) / step) + corners) % corners;
+  const rayAt = (place) => cone.rays().find((ray) => placeOf(ray) === place);
+  const agenda = new Agenda({ cone, isOpen: (ray) => !closed.includes(placeOf(ray)) });
+  agenda.add(0, stack.map(rayAt));
+  const takeAll = () => {
+    const places = [];
+    for (let ray = agenda.take(0, false); ray >= 0; ray = agenda.take(0, false)) places.push(placeOf(ray));
+    return places;
+  };
+  return { agenda, takeAll, serialAt: (place) => cone.serialOf(rayAt(place)) };
+}
+
+it('gives the newest facet first', () => {
+  expect(around(24, [3, 9, 1, 6, 0], [1]).takeAll()).toEqual([0, 6, 9, 3]);
+});
+
+it('when choosy, gives the nearest to the last that is open and not lent', () => {
+  const { agenda, takeAll, serialAt } = around(24, [3, 9, 1, 2, 6, 0], [1]);
+  agenda.choosy = true;
+  agenda.lend(serialAt(2));
+  expect(takeAll()).toEqual([0, 3, 6, 9]);
+});
