@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { pageScriptModule } from '../../packages/plot/bundle.js';
 import { commonChunks } from './common-chunks.js';
+import { lazyBuiltins } from './lazy-builtins.js';
 import { writeBundle } from './write-bundle.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -39,8 +40,7 @@ const built = await build({
   metafile: true,
   bundle: true,
   splitting: true,
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   lineLimit: 500,
   format: 'esm',
   platform: 'node',
@@ -55,7 +55,7 @@ const built = await build({
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
-  plugins: [pageScript, common],
+  plugins: [pageScript, lazyBuiltins, common],
   logLevel: 'warning',
 });
 

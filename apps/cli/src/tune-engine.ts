@@ -3,7 +3,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 const NODE_20_ENGINE = '11.3.';
-/** After this long, fewer collections save more than new pages cost. */
+/** For this long the young heap stays small and the old one is hardly collected. After that V8's own ways are better. */
 const SMALL_HEAP_MS = 1200;
 
 /** Makes a short run about a tenth faster. It changes no result. */
@@ -12,5 +12,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--semi-space-growth-factor=1');
-  setTimeout(() => setFlagsFromString('--semi-space-growth-factor=2'), SMALL_HEAP_MS).unref();
+  setFlagsFromString('--heap-growing-percent=500');
+  setTimeout(() => setFlagsFromString('--semi-space-growth-factor=2 --heap-growing-percent=0'), SMALL_HEAP_MS).unref();
 }
