@@ -14,7 +14,7 @@ const SECONDS_ALONE = 10;
 const SLOW_LP_SECONDS = 0.005;
 const QUICK_LP_SECONDS = 0.001;
 /** From this many pivots an LP, times its rows and columns, sparing pivots is worth choosing among the facets. */
-const COSTLY_LP = 2500;
+const COSTLY_LP = 3500;
 /** How often answers are collected. */
 const COLLECT_MS = 0.5;
 /** From this many objectives on, so many vertices are gathered before the best of them is added. */

@@ -17,7 +17,7 @@ export function objectiveUnits(C: SparseMatrix, program: LinearProgram, cone: Or
     columns++;
   }
   const alone = matrix.build(rows, columns);
-  if (linksAllRows(alone)) return geometricScaling(alone).row;
+  if (cone && linksAllRows(alone)) return geometricScaling(alone).row;
 
   // The bounds go in one more column, the unit of the right side.
   const { A, rowLower, rowUpper, columnLower, columnUpper } = program;
