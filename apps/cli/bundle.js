@@ -40,7 +40,9 @@ const built = await build({
   metafile: true,
   bundle: true,
   splitting: true,
-  minify: true,
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 500,
   format: 'esm',
   platform: 'node',

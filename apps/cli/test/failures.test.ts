@@ -7,6 +7,7 @@ import { writeVlp } from '@molp/io/vlp';
 import { denseProblem, setFaults, solutionFaults } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
 import { molp, MOLP, scratchFiles } from './command.js';
+import { HURRY, HURRY_IN_STEP } from './hurry.js';
 
 const file = scratchFiles();
 const problem = denseProblem(3, 20, 40, 2);
@@ -26,9 +27,6 @@ function molpAfter(code, args) {
   const preload = pathToFileURL(file(`preload-${++made}.mjs`, code));
   return molp(args, { env: { ...process.env, NODE_OPTIONS: `--import=${preload}` } });
 }
-
-/** Workers start, and checkpoints are saved, only in a long run. This makes every run seem long. */
-const HURRY = 'const now = performance.now.bind(performance); performance.now = () => 1000 * now();';
 
 describe('after a failure', () => {
   const overflowing = file(
@@ -78,28 +76,14 @@ describe('after a failure', () => {
 
 describe('when a thread dies', () => {
   it('the front is the same without a worker that is killed with its third batch', () => {
-    // The first thread waits for each answer, or it could finish before the worker is up.
-    const kill = `${HURRY}
+    const kill = `${HURRY_IN_STEP}
       import { writeFileSync } from 'node:fs';
-      import { getEnvironmentData, parentPort, setEnvironmentData, Worker } from 'node:worker_threads';
-      const answers = getEnvironmentData('answers') ?? new Int32Array(new SharedArrayBuffer(4));
-      setEnvironmentData('answers', answers);
-      const answer = parentPort?.postMessage.bind(parentPort);
-      if (parentPort) parentPort.postMessage = (message) => {
-        answer(message);
-        Atomics.add(answers, 0, 1);
-        Atomics.notify(answers, 0);
-      };
       const { postMessage } = Worker.prototype;
       let batches = 0;
       Worker.prototype.postMessage = function (message) {
-        if (message.questions?.length > 0 && ++batches === 3) {
-          writeFileSync(${JSON.stringify(file('killed'))}, '');
-          return void this.terminate();
-        }
-        const before = Atomics.load(answers, 0);
-        postMessage.call(this, message);
-        if (message.questions && batches < 3 && Atomics.wait(answers, 0, before, 20_000) === 'timed-out') process.exit(9);
+        if (!message.questions?.length || ++batches !== 3) return postMessage.call(this, message);
+        writeFileSync(${JSON.stringify(file('killed'))}, '');
+        void this.terminate();
       };`;
     const large = file('large.vlp', writeVlp(denseProblem(4, 25, 45, 2)).text);
     const args = ['solve', large, '--json', '--no-solutions', '--threads'];

@@ -1,9 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { writeVlp } from '@molp/io/vlp';
 import { denseProblem, problems } from '@molp/test-kit';
 import { expect, it } from 'vitest';
-import { molp, MOLP, scratchFiles } from './command.js';
+import { molp, scratchFiles } from './command.js';
+import { HURRY_IN_STEP } from './hurry.js';
 
 const file = scratchFiles();
 const large = file('large.vlp', writeVlp(denseProblem(4, 25, 45, 2)).text);
@@ -14,12 +15,8 @@ const whole = solved(large, '--threads', '1');
 const sameFront = [whole.vertices.length, sums(whole).map((sum) => expect.closeTo(sum, 4))];
 
 it('finds the same front on two threads as on one', () => {
-  // Workers start only in a long run, so the first thread's clock is made to run a thousand times as fast.
-  const hurry = 'data:text/javascript,const now=performance.now.bind(performance);performance.now=()=>1000*now()';
-  const args = ['--import', hurry, MOLP, 'solve', large, '--threads', '2', '--json', '--no-solutions'];
-  const shared = JSON.parse(
-    execFileSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 100_000 }),
-  );
+  const env = { ...process.env, NODE_OPTIONS: `--import=${pathToFileURL(file('hurry.mjs', HURRY_IN_STEP))}` };
+  const shared = JSON.parse(molp(['solve', large, '--threads', '2', '--json', '--no-solutions'], { env }).stdout);
   expect([shared.vertices.length, sums(shared)]).toEqual(sameFront);
   expect([whole.stats.workers, shared.stats.workers]).toEqual([undefined, 1]);
 });
