@@ -187,11 +187,10 @@ export class InnerHull implements Approximation {
       }
       if (count === 0) return;
       if (count < cuts.length) onVertices.length = count;
-      const { y } = vertices[onVertices[0]].outcome;
       const weights = blank.slice();
-      let height = 0;
-      for (let k = 0; k < weights.length; k++) height += (weights[k] = halfspace[k] / unit[k]) * y[k];
-      facets.push({ weights, least: height - margin, vertices: onVertices, directions: onDirections });
+      for (let k = 0; k < weights.length; k++) weights[k] = halfspace[k] / unit[k];
+      const least = dot(weights, vertices[onVertices[0]].outcome.y) - margin;
+      facets.push({ weights, least, vertices: onVertices, directions: onDirections });
     };
     cone.rays().forEach((ray) => {
       const margin = cone.margin(ray);

@@ -73,7 +73,8 @@ export class Refinement {
             if (crew && this.lpsAreSlow()) await this.keepCrewBusy(crew, optimum);
             optimum = await optimum;
           }
-          agenda.choosy = weightedSum.model.pivots * (A.rows + A.columns) > COSTLY_LP * ++this.lps;
+          this.lps++;
+          agenda.choosy = weightedSum.model.pivots * (A.rows + A.columns) > COSTLY_LP * this.lps;
           this.lpSeconds += (performance.now() - now) / 1000;
           this.receive(OWN_LANE, question, optimum);
         } else if (full || (waiting > 0 && (!pool?.remote || crew?.hungry))) {
