@@ -21,7 +21,7 @@ const pageScript = {
 const common = commonChunks({
   solver: { files: ['../../packages/solve/src/auto.ts', '../../packages/solve/src/index.ts'], users: /./ },
   command: {
-    files: ['src/solve-command.ts', 'src/solve-run.ts', '../../packages/io/src/vlp-reader.ts'],
+    files: ['src/solve/command.ts', 'src/solve/run.ts', '../../packages/io/src/vlp/reader.ts'],
     users: /^src\/|\/io\//,
   },
 });
@@ -30,7 +30,7 @@ const built = await build({
   absWorkingDir: here('.'),
   entryPoints: [
     'src/molp.ts',
-    'src/solve-thread.ts',
+    { in: 'src/solve/thread.ts', out: 'solve-thread' },
     { in: '../../packages/solve/src/node/probe-thread.ts', out: 'probe-thread' },
     { in: '../../packages/cluster/src/node/queue-thread.ts', out: 'queue-thread' },
     { in: 'src/compare/run-process.ts', out: 'compare-run' },

@@ -2,15 +2,15 @@
 import { Command } from 'commander';
 import { addBensolveCommand } from './bensolve/command.js';
 import { addCompareCommand } from './compare/command.js';
-import { addConvertCommand } from './convert-command.js';
-import { reportFailure } from './failure.js';
-import { addGenerateCommand } from './generate-command.js';
-import { addInfoCommand } from './info-command.js';
+import { addConvertCommand } from './convert/command.js';
+import { reportFailure } from './common/failure.js';
+import { addGenerateCommand } from './generate/command.js';
+import { addInfoCommand } from './info/command.js';
 import { withoutPassword } from './queue/flags.js';
 import { addSelectCommand } from './select/command.js';
-import { addSolveCommand } from './solve-command.js';
+import { addSolveCommand } from './solve/command.js';
 import { addVerifyCommand } from './verify/command.js';
-import { addWorkerCommand } from './worker-command.js';
+import { addWorkerCommand } from './worker/command.js';
 
 declare const MOLP_VERSION: string;
 

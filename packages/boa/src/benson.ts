@@ -14,17 +14,17 @@ import {
 } from '@molp/core-model';
 import { Frame, HomogeneousPhase, PointIndex } from '@molp/core-polyhedra';
 import { simplex } from '@molp/simplex';
-import { Accuracy } from './accuracy.js';
+import { Accuracy } from './front/accuracy.js';
 import type { DualBoaOptions } from './boa.js';
-import { fromCheckpoint, toCheckpoint, type Knowledge } from './checkpoint.js';
-import { CutPace } from './cut-pace.js';
+import { fromCheckpoint, toCheckpoint, type Knowledge } from './dual/checkpoint.js';
+import { CutPace } from './workers/cut-pace.js';
 import { FacetLp } from './facet-lp.js';
-import { corners, distinct } from './front.js';
-import { incidencesHold } from './incidences.js';
-import { InnerHull } from './inner-hull.js';
-import { growHull } from './insertion-order.js';
-import { OuterHull } from './outer-hull.js';
-import { Scouts } from './scouts.js';
+import { corners, distinct } from './front/front.js';
+import { incidencesHold } from './front/incidences.js';
+import { InnerHull } from './dual/inner-hull.js';
+import { growHull } from './tuning/rival-hull.js';
+import { OuterHull } from './primal/outer-hull.js';
+import { Scouts } from './workers/scouts.js';
 import type { Approximation, Setting } from './setting.js';
 
 /**

@@ -13,8 +13,8 @@ import {
   type Vertex,
 } from '@molp/core-model';
 import { Benson } from './benson.js';
-import type { Checkpoint } from './checkpoint.js';
-import type { WorkerPool } from './worker-pool.js';
+import type { Checkpoint } from './dual/checkpoint.js';
+import type { WorkerPool } from './workers/worker-pool.js';
 
 export interface BoaOptions extends SolverOptions {
   /** Stop once the result's `gap` is at most this, in the objectives' own units. Default: 0, the exact front. */

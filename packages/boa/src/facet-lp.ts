@@ -1,7 +1,7 @@
 import { dot } from '@molp/core-linalg';
 import { andThen, NumericalError, type Eager, type Outcome, type WeightedSum } from '@molp/core-model';
 import { minimizeAtBoundary } from '@molp/core-polyhedra';
-import { BasisMemory } from './basis-memory.js';
+import { BasisMemory } from './tuning/basis-memory.js';
 
 /** The optimum of a weighted sum. It is a whole `Outcome`, and a vertex of the image, if it fell below the threshold. */
 export type Optimum = Outcome | { readonly y: Float64Array; readonly magnitude?: undefined };

@@ -1,8 +1,8 @@
 import type { Front, LpEngine, NormalForm, Outcome, Result, Run, WeightedSum } from '@molp/core-model';
 import type { Anchor, Frame, Pace, Recession } from '@molp/core-polyhedra';
-import type { Accuracy } from './accuracy.js';
+import type { Accuracy } from './front/accuracy.js';
 import type { FacetLp } from './facet-lp.js';
-import type { WorkerPool } from './worker-pool.js';
+import type { WorkerPool } from './workers/worker-pool.js';
 
 /** What both variants work with once the homogeneous phase is done. */
 export interface Setting {

@@ -1,6 +1,6 @@
 import { DoubleDescription } from '@molp/core-polyhedra';
 import { expect, it } from 'vitest';
-import { Agenda } from '../src/agenda.js';
+import { Agenda } from '../src/tuning/facet-order.js';
 
 /** An agenda of the corners of a regular polygon, which are named by their places around it. */
 function around(corners, stack, closed = []) {

@@ -5,7 +5,7 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { dualBoa, findEdges } from '../src/index.js';
 
 const trial = vi.hoisted(() => ({ manyFacets: undefined, hulls: new Set() }));
-vi.mock('../src/insertion-order.js', async (original) => {
+vi.mock('../src/tuning/rival-hull.js', async (original) => {
   const { growHull } = await original();
   return {
     growHull: (setting, start, show) =>

@@ -3,7 +3,7 @@ import { Frame } from '@molp/core-polyhedra';
 import { simplex } from '@molp/simplex';
 import { frontFaults, hardProblems, problems, rescaled, sampleProblems } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
-import { incidencesHold } from '../src/incidences.js';
+import { incidencesHold } from '../src/front/incidences.js';
 import { boa, dualBoa } from '../src/index.js';
 
 /** The simplex, with solutions that are off until its basis has been restored so many times. */

@@ -1,4 +1,4 @@
-import type { Result } from './result.js';
+import type { Result } from './result/result.js';
 
 /** The caller's problem or options are wrong. The message is `field: reason`. */
 export class InputError extends Error {

@@ -9,6 +9,8 @@ export interface Pace {
   breathe(): Promise<void>;
   /** Those who can run `findEdges` on another thread now. It is asked only for a cut that is worth sharing. */
   helpers?(): readonly ((task: EdgeTask) => Promise<Int32Array>)[];
+  /** Its clock, in milliseconds. Default: `performance.now`. */
+  now?(): number;
 }
 
 /** The clock is read after this many removed rays. */
@@ -19,10 +21,11 @@ const WORTH_SHARING_MS = 50;
 
 /** Searches from all `count` removed rays. A helper that fails or lags costs nothing: its part is begun here meanwhile. */
 export async function searchInSteps(cutter: Cutter, cut: Cut, count: number, pace: Pace): Promise<void> {
-  const started = performance.now();
+  const now = (): number => pace.now?.() ?? performance.now();
+  const started = now();
   let next = Math.min(SLICE, count);
   cutter.search(0, next, cut);
-  let breathed = performance.now();
+  let breathed = now();
   const expected = ((breathed - started) * (count - next)) / SLICE;
   const helpers = (cutter instanceof PairSearch && expected > WORTH_SHARING_MS && pace.helpers?.()) || [];
 
@@ -42,9 +45,9 @@ export async function searchInSteps(cutter: Cutter, cut: Cut, count: number, pac
         (cutter as PairSearch).accept(part.edges, next);
         next = part.end;
       } else cutter.search(next, (next = Math.min(next + SLICE, part.end)), cut);
-      if (performance.now() - breathed < (part === parts[0] ? BREATH_MS : BREATH_MS / 10)) continue;
+      if (now() - breathed < (part === parts[0] ? BREATH_MS : BREATH_MS / 10)) continue;
       await pace.breathe();
-      breathed = performance.now();
+      breathed = now();
     }
   }
 }

@@ -1,7 +1,7 @@
 // Families of test problems of any size. The same options always give the same problem.
 import { fromMatrices, InputError, type Problem } from '@molp/core-model';
-import { integerStream } from './generate-random.js';
-import { checkEntries, readSettings } from './generate-settings.js';
+import { integerStream } from './generate/random.js';
+import { checkEntries, readSettings } from './generate/settings.js';
 
 export interface ZonotopeOptions {
   /** The thesis's q. Default: 2. */

@@ -1,5 +1,5 @@
 import type { Problem } from '@molp/core-model';
-import { escapeControls } from './characters.js';
+import { escapeControls } from './text/characters.js';
 
 /** Where in a file something is. */
 export interface Place {

@@ -1,3 +1,3 @@
 // MathOptFormat, the JSON format of JuMP.
-export { readMof } from './mof-reader.js';
-export { writeMof } from './mof-writer.js';
+export { readMof } from './mof/reader.js';
+export { writeMof } from './mof/writer.js';

@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
-import { LIMITS, tooLarge } from './limits.js';
+import { LIMITS, tooLarge } from './reading/limits.js';
 import { ReadError } from './messages.js';
 import { readProblem, type FileReading, type ReadOptions } from './read-problem.js';
 

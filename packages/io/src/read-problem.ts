@@ -1,8 +1,8 @@
 import { InputError } from '@molp/core-model';
-import { decode, unpack } from './decode.js';
+import { decode, unpack } from './text/decode.js';
 import { detectFormat, readableFormats, type ReadableFormat, type WritableFormat } from './formats.js';
 import { ReadError, warning, type Reading } from './messages.js';
-import { checkTextOptions } from './read-options.js';
+import { checkTextOptions } from './reading/read-options.js';
 
 export interface ReadOptions {
   /** The name that errors and warnings give. Its extension helps to tell the format. */
@@ -19,12 +19,12 @@ export interface FileReading extends Reading {
 }
 
 const READERS: Record<WritableFormat, () => Promise<(text: string) => Reading>> = {
-  vlp: async () => (await import('./vlp-reader.js')).readVlp,
-  mps: async () => (await import('./mps-reader.js')).readMps,
-  lp: async () => (await import('./lp-reader.js')).readLp,
-  mof: async () => (await import('./mof-reader.js')).readMof,
-  json: async () => (await import('./json-reader.js')).readJson,
-  csv: async () => (await import('./csv-reader.js')).readCsv,
+  vlp: async () => (await import('./vlp/reader.js')).readVlp,
+  mps: async () => (await import('./mps/reader.js')).readMps,
+  lp: async () => (await import('./lp/reader.js')).readLp,
+  mof: async () => (await import('./mof/reader.js')).readMof,
+  json: async () => (await import('./json/reader.js')).readJson,
+  csv: async () => (await import('./csv/reader.js')).readCsv,
 };
 
 /** Reads a problem in any known format, loading only that format's reader. Rejects with a `ReadError`. */
@@ -58,7 +58,7 @@ async function read(content: Uint8Array | string, { file, format, sheet }: ReadO
   format ??= startsWith(0x50, 0x4b, 3, 4) ? 'xlsx' : undefined;
   if (format === 'xlsx') {
     if (typeof content === 'string') throw new InputError('content', 'a workbook must be given as a Uint8Array');
-    return { ...(await import('./xlsx-reader.js')).readXlsx(content, { sheet }), format };
+    return { ...(await import('./xlsx/reader.js')).readXlsx(content, { sheet }), format };
   }
   if (sheet !== undefined) throw new InputError('options.sheet', 'only an xlsx workbook has sheets');
   const { text, warnings } = typeof content === 'string' ? { text: content, warnings: [] } : decode(content);

@@ -1,4 +1,4 @@
 // A solver's result as text.
-export { writeResultCsv } from './result-csv.js';
-export { writeResultJson } from './result-json.js';
-export { writeResultMarkdown } from './result-markdown.js';
+export { writeResultCsv } from './results/csv.js';
+export { writeResultJson } from './results/json.js';
+export { writeResultMarkdown } from './results/markdown.js';

@@ -1,3 +1,3 @@
 // The VLP format of Bensolve and inner.
-export { readVlp } from './vlp-reader.js';
-export { writeVlp } from './vlp-writer.js';
+export { readVlp } from './vlp/reader.js';
+export { writeVlp } from './vlp/writer.js';

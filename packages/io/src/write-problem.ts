@@ -3,12 +3,12 @@ import { writableFormats, type WritableFormat } from './formats.js';
 import type { Writing } from './messages.js';
 
 const WRITERS: Record<WritableFormat, () => Promise<(problem: Problem) => Writing>> = {
-  vlp: async () => (await import('./vlp-writer.js')).writeVlp,
-  mps: async () => (await import('./mps-writer.js')).writeMps,
-  lp: async () => (await import('./lp-writer.js')).writeLp,
-  mof: async () => (await import('./mof-writer.js')).writeMof,
-  json: async () => (await import('./json-writer.js')).writeJson,
-  csv: async () => (await import('./csv-writer.js')).writeCsv,
+  vlp: async () => (await import('./vlp/writer.js')).writeVlp,
+  mps: async () => (await import('./mps/writer.js')).writeMps,
+  lp: async () => (await import('./lp/writer.js')).writeLp,
+  mof: async () => (await import('./mof/writer.js')).writeMof,
+  json: async () => (await import('./json/writer.js')).writeJson,
+  csv: async () => (await import('./csv/writer.js')).writeCsv,
 };
 
 /**

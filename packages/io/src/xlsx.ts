@@ -1,2 +1,2 @@
 // The table of the CSV format, on a sheet of an Excel workbook.
-export { readXlsx, type XlsxOptions } from './xlsx-reader.js';
+export { readXlsx, type XlsxOptions } from './xlsx/reader.js';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { decode, unpack } from '../src/decode.js';
+import { decode, unpack } from '../src/text/decode.js';
 import { lowerLimit, refusal } from './helpers.js';
 
 const TEXT = 'café €';

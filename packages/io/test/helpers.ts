@@ -2,7 +2,7 @@ import type { Problem } from '@molp/core-model';
 import { toDense } from '@molp/test-kit';
 import { onTestFinished } from 'vitest';
 import { ReadError } from '../src/index.js';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS } from '../src/reading/limits.js';
 
 /** Lowers a limit for the present test, so that a small input passes it. */
 export function lowerLimit(name: keyof typeof LIMITS, value: number): void {

@@ -1,7 +1,7 @@
 import { defineProblem } from '@molp/core-model';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseDecimal } from '../src/decimal.js';
+import { parseDecimal } from '../src/text/decimal.js';
 import { readVlp, writeVlp } from '../src/vlp.js';
 import { plain, reasons, refusal } from './helpers.js';
 

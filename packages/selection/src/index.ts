@@ -1,10 +1,10 @@
-export { testEfficiency, type EfficiencyOptions, type EfficiencyTest } from './efficiency.js';
-export { closestVertex, idealPoint, nadirPoint } from './front-points.js';
-export type { Volume } from './indicators-volume.js';
-export { hypervolume, indicators } from './indicators.js';
-export type { HypervolumeOptions, IndicatorOptions, Indicators, Quality, Sample } from './indicators.js';
-export type { SelectOptions } from './options.js';
-export { payoffTable, type PayoffTable } from './payoff.js';
-export { representatives } from './representatives.js';
+export { testEfficiency, type EfficiencyOptions, type EfficiencyTest } from './efficiency/efficiency.js';
+export { closestVertex, idealPoint, nadirPoint } from './front/front-points.js';
+export type { Volume } from './indicators/volume.js';
+export { hypervolume, indicators } from './indicators/indicators.js';
+export type { HypervolumeOptions, IndicatorOptions, Indicators, Quality, Sample } from './indicators/indicators.js';
+export type { SelectOptions } from './request/options.js';
+export { payoffTable, type PayoffTable } from './ideal/payoff.js';
+export { representatives } from './front/representatives.js';
 export { select } from './select.js';
 export type { Selection } from './selection.js';

@@ -10,17 +10,17 @@ import {
   type Result,
   type Run,
 } from '@molp/core-model';
-import { chooseVertex, referenceField } from './among-vertices.js';
-import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from './metric.js';
-import type { SelectOptions } from './options.js';
-import { payoffRanges } from './payoff.js';
-import { tradeRates } from './rates.js';
-import { checkSelectOptions, readRequest, type Request } from './request.js';
-import { minimizeDistance, minimizeInOrder, minimizeSum } from './scalarisations.js';
-import { Search } from './search.js';
+import { chooseVertex, referenceField } from './front/among-vertices.js';
+import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from './request/metric.js';
+import type { SelectOptions } from './request/options.js';
+import { payoffRanges } from './ideal/payoff.js';
+import { tradeRates } from './search/rates.js';
+import { checkSelectOptions, readRequest, type Request } from './request/request.js';
+import { minimizeDistance, minimizeInOrder, minimizeSum } from './search/methods.js';
+import { Search } from './search/search.js';
 import type { Selection, SelectionWarning } from './selection.js';
-import { admitted, Surveyor, type Survey } from './survey.js';
-import { idealField, toNormal, toUser, userVertex } from './units.js';
+import { admitted, Surveyor, type Survey } from './ideal/ideal-point.js';
+import { idealField, toNormal, toUser, userVertex } from './request/units.js';
 
 /** Chooses one efficient solution. By default it is the point of the whole front that is closest to the ideal. */
 export async function select(problem: Problem, options: SelectOptions = {}): Promise<Selection> {

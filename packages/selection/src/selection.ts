@@ -1,6 +1,6 @@
 import type { Point, PreferredPoint, Result } from '@molp/core-model';
-import type { SelectionMethod } from './options.js';
-import type { Rates } from './rates.js';
+import type { SelectionMethod } from './request/options.js';
+import type { Rates } from './search/rates.js';
 
 export interface SelectionWarning {
   readonly code: 'one-objective-decides' | 'unused-priorities' | 'limits-unmet' | 'no-rates';

@@ -3,7 +3,7 @@ import { seededRandom } from '@molp/core-linalg';
 import { fromMatrices, InputError } from '@molp/core-model';
 import { denseProblem, problems, zonotope } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
-import { hypervolume, indicators } from '../src/indicators.js';
+import { hypervolume, indicators } from '../src/indicators/indicators.js';
 
 const list = (length, item) => Array.from({ length }, (_, i) => item(i));
 const identity = (q) => list(q, (i) => list(q, (j) => Number(i === j)));

@@ -3,7 +3,7 @@ import { accessSync, constants, lstatSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '@molp/core-model';
 import { writeTextFile } from '@molp/io/node';
-import { isSameFile } from '../arguments.js';
+import { isSameFile } from '../common/arguments.js';
 import { joined } from './text.js';
 
 /** Lines by the ending of the file's name. */

@@ -1,6 +1,6 @@
 // Checks the finished runs of one problem against each other.
 import type { Point, Result } from '@molp/core-model';
-import { counted } from '../format.js';
+import { counted } from '../terminal/format.js';
 import { isExactFront, listsExtremePoints } from './answers.js';
 
 /** Two values are the same within this share of the objective's range, plus `ROUNDING` of its size. */

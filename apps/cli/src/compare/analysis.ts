@@ -2,7 +2,7 @@
 import { InputError, type Point, type Result } from '@molp/core-model';
 import { indicators, type Indicators } from '@molp/selection';
 import { median, min } from 'simple-statistics';
-import { caveatsOf } from '../caveats.js';
+import { caveatsOf } from '../common/caveats.js';
 import { disagreements, SAME, type Answer, type Disagreement } from './agreement.js';
 import { chosenPoint, hasExactFacets, isExactFront, listsExtremePoints, sampleOf } from './answers.js';
 import { cellOf, rankTestsOf } from './cells.js';

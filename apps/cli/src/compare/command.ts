@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { nonNegativeNumber, writablePath } from '../arguments.js';
+import { nonNegativeNumber, writablePath } from '../common/arguments.js';
 import { plotFiles } from '../plot/flags.js';
 import { addQueueFlags, type QueueFlags } from '../queue/flags.js';
 

@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
 import { InputError } from '@molp/core-model';
 import { writeTextFile } from '@molp/io/node';
-import { isSameFile } from '../arguments.js';
-import { EXIT_FAILURE, EXIT_OF_STATUS } from '../exit-codes.js';
+import { isSameFile } from '../common/arguments.js';
+import { EXIT_FAILURE, EXIT_OF_STATUS } from '../common/exit-codes.js';
 import { withQueue } from '../queue/connection.js';
-import { print, tell } from '../streams.js';
-import { watch } from '../watch.js';
+import { print, tell } from '../terminal/streams.js';
+import { watch } from '../terminal/watch.js';
 import { analyse } from './analysis.js';
 import type { CompareFlags } from './command.js';
 import { conduct } from './conduct.js';

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { printable } from '../streams.js';
+import { printable } from '../terminal/streams.js';
 import { MEASURES, type Study } from './study.js';
 
 /** Text that a spreadsheet would run as a formula. It gets an apostrophe in front. */

@@ -1,7 +1,7 @@
 // The pieces that the Markdown tables share.
 import { markdownTable } from 'markdown-table';
-import { formatNumber } from '../format.js';
-import { printable } from '../streams.js';
+import { formatNumber } from '../terminal/format.js';
+import { printable } from '../terminal/streams.js';
 import { isFinished, type Cell, type Measure, type RunStatus } from './study.js';
 
 export const NONE = '–';

@@ -1,6 +1,6 @@
 // The table that sums up each algorithm over all problems.
 import { geometricMean, median, min, sum } from 'simple-statistics';
-import { counted, formatNumber } from '../format.js';
+import { counted, formatNumber } from '../terminal/format.js';
 import { SAME } from './agreement.js';
 import { allFinished, NONE, plain, section } from './markdown-parts.js';
 import type { Cell, Measure, RunStatus, Study } from './study.js';

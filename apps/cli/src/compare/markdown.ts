@@ -1,6 +1,6 @@
 // A study as Markdown. Its sections are of the second level, so that it can be pasted under a page's title.
 import type { Volume } from '@molp/selection';
-import { counted, formatNumber } from '../format.js';
+import { counted, formatNumber } from '../terminal/format.js';
 import { marked, NONE, plain, section, summarised } from './markdown-parts.js';
 import { summaryTable } from './markdown-summary.js';
 import { TESTED, type Cell, type Measure, type ProblemStudy, type RankTest, type Study } from './study.js';

@@ -2,7 +2,7 @@
 import { basename, resolve } from 'node:path';
 import { relax, type Problem } from '@molp/core-model';
 import { readProblemFile } from '@molp/io/node';
-import { tell } from '../streams.js';
+import { tell } from '../terminal/streams.js';
 import type { CompareFlags } from './command.js';
 import type { Contender } from './contenders.js';
 import { problemKey } from './kept-runs.js';

@@ -1,6 +1,6 @@
 import { createLogUpdate } from 'log-update';
-import { counted } from '../format.js';
-import { printable, tell } from '../streams.js';
+import { counted } from '../terminal/format.js';
+import { printable, tell } from '../terminal/streams.js';
 import { statusOf } from './analysis.js';
 import type { Outcome } from './runs.js';
 

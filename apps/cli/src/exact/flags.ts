@@ -1,6 +1,6 @@
 // The flags of `molp solve` that ask for a proof.
 import { Option, type Command } from 'commander';
-import { writablePath } from '../arguments.js';
+import { writablePath } from '../common/arguments.js';
 
 export interface ExactFlags {
   readonly exact?: boolean;

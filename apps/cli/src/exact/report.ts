@@ -1,6 +1,6 @@
 // What a report says of a proof.
 import type { Result } from '@molp/core-model';
-import { table } from '../table.js';
+import { table } from '../terminal/table.js';
 
 /** A table with more rows or a longer number than this would not be read. */
 const MOST_ROWS = 30;

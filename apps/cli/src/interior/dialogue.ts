@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InputError, type Problem } from '@molp/core-model';
 import { ReadError } from '@molp/io';
 import type { Answer, DecisionMaker, Question } from '@molp/ipm';
-import { isSameFile } from '../arguments.js';
+import { isSameFile } from '../common/arguments.js';
 import type { InteriorFlags } from './flags.js';
 import { isSameQuestion, readRecording, writeRecording, type Round } from './recording.js';
 

@@ -2,9 +2,9 @@
 import { InputError, type Problem, type SolverOptions } from '@molp/core-model';
 import type { AsimolpOptions, InteractiveAsimolpOptions } from '@molp/ipm';
 import { InvalidArgumentError, type Command } from 'commander';
-import { nonNegativeNumber, writablePath } from '../arguments.js';
-import { formatNumber } from '../format.js';
-import { tell } from '../streams.js';
+import { nonNegativeNumber, writablePath } from '../common/arguments.js';
+import { formatNumber } from '../terminal/format.js';
+import { tell } from '../terminal/streams.js';
 
 export interface InteriorFlags extends Omit<AsimolpOptions, keyof SolverOptions> {
   readonly algorithm: string;

@@ -3,9 +3,9 @@ import type { Key } from 'node:readline';
 import { number, select } from '@inquirer/prompts';
 import type { Problem } from '@molp/core-model';
 import type { Answer, Candidate, Question } from '@molp/ipm';
-import { columnFormatter } from '../format.js';
-import { printable } from '../streams.js';
-import { table } from '../table.js';
+import { columnFormatter } from '../terminal/format.js';
+import { printable } from '../terminal/streams.js';
+import { table } from '../terminal/table.js';
 
 const MOST_VISIBLE_CHOICES = 12;
 

@@ -1,6 +1,6 @@
 import type { InteriorResult } from '@molp/ipm';
-import { columnFormatter, counted, formatNumber } from '../format.js';
-import { table } from '../table.js';
+import { columnFormatter, counted, formatNumber } from '../terminal/format.js';
+import { table } from '../terminal/table.js';
 
 /** Where an interior search began and ended, one row an objective. It is empty for the result of any other method. */
 export function interiorSection(result: InteriorResult): string {

@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import type { View } from '@molp/plot';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { writablePath } from '../arguments.js';
+import { writablePath } from '../common/arguments.js';
 
 const VIEWS = ['front', 'weights', 'parallel', 'pairs', 'region'] as const satisfies readonly View[];
 

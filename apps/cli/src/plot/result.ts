@@ -3,14 +3,14 @@ import { basename, resolve } from 'node:path';
 import { InputError, NumericalError, type Problem, type Result } from '@molp/core-model';
 import { writeTextFile } from '@molp/io/node';
 import { solve } from '@molp/solve';
-import { isSameFile } from '../arguments.js';
-import { attemptAll } from '../failure.js';
-import { isSample } from '../heuristic-report.js';
-import { sourceName } from '../model-input.js';
+import { isSameFile } from '../common/arguments.js';
+import { attemptAll } from '../common/failure.js';
+import { isSample } from '../solve/heuristic-report.js';
+import { sourceName } from '../common/model-input.js';
 import { isSvg } from './flags.js';
-import type { SolveFlags } from '../solve-command.js';
-import { tell } from '../streams.js';
-import { watch } from '../watch.js';
+import type { SolveFlags } from '../solve/command.js';
+import { tell } from '../terminal/streams.js';
+import { watch } from '../terminal/watch.js';
 
 /** The most time for the front that is drawn under a sample or a search path. */
 const FRONT_SECONDS = 10;

@@ -2,7 +2,7 @@
 import type { QueueConnection, QueueOptions } from '@molp/cluster';
 import { InputError } from '@molp/core-model';
 import type { QueueFlags } from './flags.js';
-import { tell } from '../streams.js';
+import { tell } from '../terminal/streams.js';
 
 const FLAG_OF_FIELD: Partial<Record<string, string>> = { url: '--queue', 'options.waitSeconds': '--queue-wait' };
 

@@ -1,6 +1,6 @@
 // The flags of the commands that can send their work to `molp worker`.
 import type { Command } from 'commander';
-import { nonNegativeNumber } from '../arguments.js';
+import { nonNegativeNumber } from '../common/arguments.js';
 
 export interface QueueFlags {
   readonly queue?: string;

@@ -1,8 +1,8 @@
 import type { SelectOptions } from '@molp/selection';
 import { Option, type Command } from 'commander';
-import { share } from '../arguments.js';
-import { EXIT_CODE_HELP } from '../exit-codes.js';
-import { addRunFlags, type RunFlags } from '../run-flags.js';
+import { share } from '../common/arguments.js';
+import { EXIT_CODE_HELP } from '../common/exit-codes.js';
+import { addRunFlags, type RunFlags } from '../common/run-flags.js';
 import {
   limits,
   names,

@@ -9,15 +9,15 @@ import {
   type Selection,
   type SelectOptions,
 } from '@molp/selection';
-import { tellCaveats } from '../caveats.js';
-import { inCommandTerms, salvage } from '../failure.js';
-import { loadModel, sourceName } from '../model-input.js';
-import { checkOutputFlags, outputResult } from '../result-output.js';
+import { tellCaveats } from '../common/caveats.js';
+import { inCommandTerms, salvage } from '../common/failure.js';
+import { loadModel, sourceName } from '../common/model-input.js';
+import { checkOutputFlags, outputResult } from '../common/result-output.js';
 import type { Limit, Listed } from './arguments.js';
 import type { SelectFlags } from './command.js';
-import { readSolution } from '../solution-file.js';
-import { tell } from '../streams.js';
-import { watch } from '../watch.js';
+import { readSolution } from '../common/solution-file.js';
+import { tell } from '../terminal/streams.js';
+import { watch } from '../terminal/watch.js';
 
 export type Representatives = Result & { readonly points: NonNullable<Result['points']>; readonly frontSize: number };
 export type Answer = Selection | PayoffTable | EfficiencyTest | Representatives;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { nonNegativeNumber, share } from '../arguments.js';
-import { addModelInput, type InputFlags } from '../model-input.js';
+import { nonNegativeNumber, share } from '../common/arguments.js';
+import { addModelInput, type InputFlags } from '../common/model-input.js';
 
 export interface VerifyFlags extends InputFlags {
   readonly json?: boolean;

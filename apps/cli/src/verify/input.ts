@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Certificate, Claim } from '@molp/exact';
 import { ReadError } from '@molp/io';
-import { sourceName } from '../model-input.js';
+import { sourceName } from '../common/model-input.js';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Bensolve writes `%.14g`, or with `-f short` `%10.4g`. */

@@ -1,7 +1,7 @@
 // A verdict as a person reads it.
 import type { Fault, FaultKind, Verification } from '@molp/exact';
-import { counted, stopReason } from '../format.js';
-import { printable } from '../streams.js';
+import { counted, stopReason } from '../terminal/format.js';
+import { printable } from '../terminal/streams.js';
 
 /** Of each kind, this many faults are shown. */
 const MOST_SHOWN = 10;

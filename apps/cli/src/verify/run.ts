@@ -1,14 +1,14 @@
 import { InputError, relax } from '@molp/core-model';
 import { verify, type Verification } from '@molp/exact';
 import { ReadError } from '@molp/io';
-import { EXIT_OF_STATUS } from '../exit-codes.js';
-import { inCommandTerms } from '../failure.js';
-import { loadModel, sourceName } from '../model-input.js';
-import { print, printable } from '../streams.js';
+import { EXIT_OF_STATUS } from '../common/exit-codes.js';
+import { inCommandTerms } from '../common/failure.js';
+import { loadModel, sourceName } from '../common/model-input.js';
+import { print, printable } from '../terminal/streams.js';
 import type { VerifyFlags } from './command.js';
 import { readAnswer } from './input.js';
 import { verifyReport } from './report.js';
-import { watch } from '../watch.js';
+import { watch } from '../terminal/watch.js';
 
 const EXIT_OF_VERDICT: Record<Verification['verdict'], number> = {
   accepted: 0,

@@ -1,0 +1,260 @@
+import { dot, maxAbs, smallVector, sumAbs } from '@molp/core-linalg';
+import { NumericalError, type Front, type Outcome } from '@molp/core-model';
+import { classifyCuts, DoubleDescription, PointIndex, type Anchor } from '@molp/core-polyhedra';
+import type { Knowledge } from './checkpoint.js';
+import type { Question } from '../workers/scheduler.js';
+import { distinct, withCentralWeights } from '../front/front.js';
+import { Refinement } from './dual-benson.js';
+import type { Approximation, Gaps, Setting } from '../setting.js';
+import { WaitingVertices } from '../tuning/waiting-vertices.js';
+
+/** Two normals within this share of the tolerance are one. */
+const SAME_NORMAL = 0.05;
+/** How many facets the stack keeps when none of them serves. */
+const RECENT_FACETS = 1000;
+const NONE: readonly number[] = [];
+
+/**
+ * The dual variant. It cuts down the cone of inequalities that hold for the vertices and directions found so far,
+ * which is the dual image; its rays are the facets of their hull. A weighted-sum LP either confirms a facet or finds a
+ * vertex beyond it, and that vertex is the next cut.
+ *
+ * A ray's margin bounds how far feasible points break its inequality. New rays inherit such a bound from their
+ * parents, so a gap is known at all times, and a facet that is already close enough needs no LP.
+ */
+export class InnerHull implements Approximation {
+  readonly cone: DoubleDescription;
+  readonly waiting = new WaitingVertices();
+
+  private readonly setting: Setting;
+  /** The cuts are the directions, then these. */
+  private readonly vertices: Anchor<Outcome>[] = [];
+  /** What an earlier run left, until it is all taken in. */
+  private inherited: Knowledge | undefined;
+  /** Its vertices and the anchors that are not yet in the hull, the next one last. */
+  private readonly queue: Anchor<Outcome>[];
+  /** Every vertex that has waited, and by its number there the last record of it. */
+  private readonly postponed: PointIndex;
+  private readonly records: Anchor<Outcome>[] = [];
+  private readonly facet: Float64Array;
+  private readonly position: Float64Array;
+  /** Whether the lines of the cone are known to be equations of the image. */
+  private linesSettled = false;
+  private refined = false;
+
+  constructor(setting: Setting, inherited?: Knowledge) {
+    const { recession, frame, tolerance } = setting;
+    const q = frame.unit.length;
+    this.setting = setting;
+    this.inherited = inherited;
+    this.cone = new DoubleDescription(q + 1, tolerance);
+    this.postponed = new PointIndex(frame, tolerance);
+    this.facet = new Float64Array(q + 1);
+    this.position = new Float64Array(q + 1);
+    for (const { y } of recession.directions) {
+      if (!this.cone.cut(frame.direction(y)))
+        throw new NumericalError('two directions of the image are too close to tell apart');
+    }
+    this.queue = [...(inherited?.vertices ?? []), ...recession.anchors].reverse();
+    // The facets of the first hull, one vertex plus the directions, have the normals that the anchors were found with.
+    this.add(this.queue.pop() as Anchor<Outcome>);
+    this.learnAll(recession.anchors);
+  }
+
+  get vertexCount(): number {
+    return this.vertices.length + this.waiting.vertices.length;
+  }
+
+  /** How many vertices have been added. */
+  get inserted(): number {
+    return this.vertices.length;
+  }
+
+  /** Goes on until the accuracy that was asked for is proved; or returns false, for now, at `mostFacets` facets. */
+  async grow(mostFacets: number): Promise<boolean> {
+    const { cone, setting, queue } = this;
+    // These vertices were mostly found from the newest facet that was open, so a stack like the agenda's leads to one that
+    // each is beyond. Searching all facets for each would take quadratic time.
+    const recent = [...cone.created];
+    for (; queue.length > 0; queue.pop()) {
+      if (cone.rayCount > mostFacets) return false;
+      if (setting.run.due()) await setting.run.pause();
+      const vertex = queue[queue.length - 1];
+      const position = setting.frame.point(vertex.outcome.y, this.position);
+      const limit = -setting.tolerance * maxAbs(position);
+      let at = recent.length - 1;
+      while (at >= 0 && !(cone.has(recent[at]) && cone.times(recent[at], position) < limit)) at--;
+      const beyond = at >= 0 ? recent.splice(at)[0] : undefined;
+      if (at < 0) recent.splice(0, recent.length - RECENT_FACETS);
+      if (await this.addInSteps(vertex, beyond)) for (const ray of cone.created) recent.push(ray);
+    }
+    if (!this.linesSettled) await this.settleLines();
+    const { vertices = [], facets = [] } = this.inherited ?? {};
+    this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: vertices[vertex].outcome, weights })));
+    this.inherited = undefined;
+    return (this.refined = await new Refinement(this, setting).complete(mostFacets));
+  }
+
+  isOpen(ray: number): boolean {
+    const margin = this.cone.margin(ray);
+    const { accuracy } = this.setting;
+    return margin > 0 && (accuracy.exact || margin > accuracy.allowance(this.cone.read(ray, this.facet)));
+  }
+
+  /** What to ask the LP about a facet; nothing if it needs no LP. */
+  question(ray: number, unlessDoomed = true): Question | undefined {
+    const { frame, accuracy, tolerance } = this.setting;
+    const facet = this.cone.read(ray, this.facet);
+    const q = frame.unit.length;
+    // The ray that lies on no vertex is the inequality 1 >= 0.
+    if (facet[q] > 0.999 && this.vertexOn(ray) < 0) return void this.cone.setMargin(ray, 0);
+    if (unlessDoomed && this.waiting.doom(facet, Math.sqrt(tolerance))) return undefined;
+    const weights = frame.weights(facet, smallVector(q));
+    // An optimum that leaves the facet open is sure to be below this.
+    const threshold = dot(weights, frame.origin) - facet[q] - 0.9 * Math.max(tolerance, accuracy.allowance(facet));
+    return { ray, serial: this.cone.serialOf(ray), weights, threshold };
+  }
+
+  /** Takes note of the optimum for a facet's weights. One that was not below its threshold `settles` the facet. */
+  learn(ray: number, optimum: Float64Array, settles = false): void {
+    const position = this.setting.frame.point(optimum, this.position);
+    const violation = -this.cone.times(ray, position);
+    this.cone.setMargin(ray, violation > this.setting.tolerance * maxAbs(position) ? violation : 0);
+    if (settles && this.isOpen(ray)) this.cone.setMargin(ray, this.setting.accuracy.allowance(this.facet));
+  }
+
+  /** False if the vertex is not beyond the facet `beyond`, or without that any facet. */
+  add(vertex: Anchor<Outcome>, beyond?: number): boolean {
+    const position = this.setting.frame.point(vertex.outcome.y, this.position);
+    return this.cone.cut(position, beyond) && this.admit(vertex, position);
+  }
+
+  /** `add` for a cut that may take long. */
+  async addInSteps(vertex: Anchor<Outcome>, beyond?: number): Promise<boolean> {
+    const position = this.setting.frame.point(vertex.outcome.y);
+    return (await this.cone.cutInSteps(position, this.setting.pace, beyond)) && this.admit(vertex, position);
+  }
+
+  postpone(vertex: Anchor<Outcome>): void {
+    const { y } = vertex.outcome;
+    const number = this.postponed.add(y);
+    if (this.waiting.vertices.includes(this.records[number])) return;
+    this.waiting.add((this.records[number] = vertex), this.setting.frame.point(y));
+  }
+
+  knowledge(): Knowledge {
+    if (this.inherited) return this.inherited;
+    const { cone } = this;
+    const facets = cone.rays().flatMap((ray) => {
+      const vertex = cone.margin(ray) === 0 ? this.vertexOn(ray) : -1;
+      return vertex < 0 ? [] : { vertex, weights: this.setting.frame.weights(cone.read(ray, this.facet)) };
+    });
+    return { vertices: [...this.vertices, ...this.waiting.vertices], facets };
+  }
+
+  gaps(): Gaps {
+    const { cone, facet } = this;
+    if (this.refined && this.setting.accuracy.exact) return { gap: 0, relativeGap: 0 };
+    if (cone.lines.length > 0 && !this.linesSettled) return {};
+    return this.setting.accuracy.measure((present) => {
+      for (const ray of cone.rays()) if (cone.margin(ray) > 0) present(cone.read(ray, facet), cone.margin(ray));
+    });
+  }
+
+  front(): Front {
+    const { cone } = this;
+    const { frame, recession, tolerance } = this.setting;
+    const { directions } = recession;
+    // A run that was stopped must answer quickly, and most of its hull's facets say nothing: it gives the proved ones.
+    const everyCut = (): number[] => Array.from({ length: cone.cutCount }, (_, cut) => cut);
+    const vertices: Anchor<Outcome>[] = [];
+    const vertexOfCut = new Int32Array(cone.cutCount).fill(-1);
+    (this.refined ? classifyCuts(cone).facets : everyCut()).forEach((cut) => {
+      if (cut >= directions.length) vertexOfCut[cut] = vertices.push(this.vertices[cut - directions.length]) - 1;
+    });
+
+    const facets: NonNullable<Front['facets']>[number][] = [];
+    const { unit } = frame;
+    const blank = Array.from(unit, () => NaN);
+    const addFacet = (halfspace: Float64Array, margin: number, cuts: readonly number[]): void => {
+      const onVertices = cuts.slice();
+      let onDirections = NONE;
+      let count = 0;
+      for (let i = 0; i < cuts.length; i++) {
+        const vertex = vertexOfCut[cuts[i]];
+        if (vertex >= 0) onVertices[count++] = vertex;
+        else if (cuts[i] < directions.length) onDirections = cuts.slice(0, i + 1);
+      }
+      if (count === 0) return;
+      if (count < cuts.length) onVertices.length = count;
+      const weights = blank.slice();
+      for (let k = 0; k < weights.length; k++) weights[k] = halfspace[k] / unit[k];
+      const least = dot(weights, vertices[onVertices[0]].outcome.y) - margin;
+      facets.push({ weights, least, vertices: onVertices, directions: onDirections });
+    };
+    cone.rays().forEach((ray) => {
+      const margin = cone.margin(ray);
+      if (this.refined || margin === 0) addFacet(cone.read(ray, this.facet), margin, cone.incidence(ray));
+    });
+    for (const halfspace of this.linesSettled ? this.halvesOfLines() : []) addFacet(halfspace, 0, everyCut());
+
+    const others = [...this.waiting.vertices, ...(this.inherited?.vertices ?? [])];
+    const front = { vertices, directions, facets };
+    if (others.length > 0)
+      return { ...front, vertices: [...vertices, ...distinct(others, frame, tolerance, vertices)] };
+    return this.gaps().gap === 0 ? withCentralWeights(front, frame) : front;
+  }
+
+  isConsistent(): boolean {
+    return this.cone.isSound();
+  }
+
+  private admit(vertex: Anchor<Outcome>, position: Float64Array): true {
+    this.setting.accuracy.include(position);
+    this.vertices.push(vertex);
+    this.setting.announce?.(vertex);
+    return true;
+  }
+
+  /** The index of a vertex on a facet, or -1. */
+  private vertexOn(ray: number): number {
+    return (this.cone.incidence(ray).at(-1) ?? -1) - this.setting.recession.directions.length;
+  }
+
+  /** Sets the margin of each facet whose weights are among some with a known optimum. */
+  private learnAll(optima: readonly Anchor<Outcome>[]): void {
+    if (optima.length === 0) return;
+    const { cone } = this;
+    const { unit } = this.setting.frame;
+    const normals = new PointIndex(
+      { origin: unit.map(() => 0), unit: unit.map(() => 1) },
+      SAME_NORMAL * this.setting.tolerance,
+    );
+    const numberOf = (normal: Float64Array): number => {
+      const length = sumAbs(normal) || 1;
+      return normals.add(normal.map((entry) => entry / length));
+    };
+    const optimumOf: (Float64Array | undefined)[] = [];
+    for (const { outcome, weights } of optima)
+      optimumOf[numberOf(weights.map((weight, k) => weight * unit[k]))] = outcome.y;
+    for (const ray of cone.rays()) {
+      const optimum = optimumOf[numberOf(cone.read(ray).subarray(0, unit.length))];
+      if (optimum) this.learn(ray, optimum);
+      else if (this.vertexOn(ray) < 0) cone.setMargin(ray, 0);
+    }
+  }
+
+  /** While the hull is flat, which takes an ordering cone without interior, looks for a vertex on either side of it. */
+  private async settleLines(): Promise<void> {
+    const { frame, facetLp } = this.setting;
+    for (const halfspace of this.halvesOfLines()) {
+      const weights = frame.weights(halfspace);
+      if (this.add({ outcome: await facetLp.vertex(weights), weights })) return this.settleLines();
+    }
+    this.linesSettled = true;
+  }
+
+  private halvesOfLines(): Float64Array[] {
+    return this.cone.lines.flatMap((line) => [1, -1].map((side) => line.map((entry) => (side * entry) / sumAbs(line))));
+  }
+}

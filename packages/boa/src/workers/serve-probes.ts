@@ -1,0 +1,122 @@
+// A worker's side of the pool's contract.
+import { dot, type SparseVector } from '@molp/core-linalg';
+import { Audit, InputError, NormalForm, Run, WeightedSum, type LpEngine } from '@molp/core-model';
+import { simplex } from '@molp/simplex';
+import type { KnownBasis } from '../tuning/basis-memory.js';
+import { FacetLp } from '../facet-lp.js';
+import {
+  OPTIMUM,
+  VERTEX,
+  type ProbeAnswers,
+  type ProbeHints,
+  type ProbeSetup,
+  type ProbeWorker,
+} from './worker-pool.js';
+
+type Findings = Pick<ProbeAnswers, 'values' | 'solutions' | 'bases'>;
+
+/**
+ * Each question is a facet's weights and then a threshold; the worker keeps its basis between them.
+ * Aborting `signal` stops the work and frees the LP engine's memory.
+ */
+export function serveProbes(setup: ProbeSetup, engine: LpEngine = simplex, signal?: AbortSignal): ProbeWorker['probe'] {
+  const form = new NormalForm(setup.problem, setup.solutions);
+  if (setup.scale?.some((factor, k) => factor !== form.unit[k]))
+    throw new InputError('setup.scale', 'differs from the scale here, as it may between two releases of molp');
+  const run = new Run({ signal }, () => {});
+  const weightedSum = new WeightedSum(form, run.load(engine, form.program), run, new Audit(form));
+  let prober = setup.interior.length > 0 ? new Prober(weightedSum, setup) : undefined;
+  let last: Promise<ProbeAnswers> | undefined;
+  const dispose = (): void => run.dispose();
+  signal?.addEventListener('abort', () => void Promise.resolve(last).then(dispose, dispose));
+
+  const answer = async (questions: Float64Array, hints: ProbeHints = {}): Promise<ProbeAnswers> => {
+    signal?.throwIfAborted();
+    const before = run.stats();
+    if (hints.setup) prober = new Prober(weightedSum, hints.setup);
+    const findings = await (prober?.answer(questions, hints.bases ?? []) ??
+      scout(weightedSum, questions, hints.bases?.[0]));
+    const { lps, pivots, seconds } = run.stats();
+    return { ...findings, lps: lps - before.lps, pivots: pivots - before.pivots, seconds: seconds - before.seconds };
+  };
+  return (questions, hints) => (last = Promise.resolve(last).then(() => answer(questions, hints)));
+}
+
+/** Before the setup is complete there is one question at a time. Its sum may have no minimum, and only the basis is wanted. */
+async function scout(weightedSum: WeightedSum, question: Float64Array, start?: KnownBasis): Promise<Findings> {
+  if (start) weightedSum.model.restoreBasis(start.basis);
+  const weights = question.slice(0, -1);
+  const found =
+    (await weightedSum.minimize(weights)) === 'optimal' &&
+    (await weightedSum.breakTies(weights.map(() => 1))) === 'optimal';
+  const bases = found ? [{ weights, y: weightedSum.y.slice(), basis: weightedSum.model.saveBasis() }] : [];
+  return { values: new Float64Array(2 * weights.length + 1), solutions: [], bases };
+}
+
+class Prober {
+  private readonly lp: FacetLp;
+  private readonly unit: Float64Array;
+  /** The vertices of the batch before, whose answers had not come back when this one was asked. */
+  private earlier: Float64Array[] = [];
+  private lastWeights: Float64Array;
+
+  constructor(weightedSum: WeightedSum, { basis, interior, unit }: NonNullable<ProbeHints['setup']>) {
+    this.lp = new FacetLp(weightedSum, interior, unit);
+    this.unit = unit;
+    this.lastWeights = interior;
+    weightedSum.model.restoreBasis(basis);
+  }
+
+  async answer(questions: Float64Array, starts: readonly KnownBasis[]): Promise<Findings> {
+    const { lp, unit } = this;
+    const q = unit.length;
+    const count = questions.length / (q + 1);
+    const values = new Float64Array(count * (2 * q + 1));
+    const solutions: (SparseVector | undefined)[] = [];
+    const bases = new Set<KnownBasis>();
+    const found: Float64Array[] = [];
+    let lastY: Float64Array | undefined;
+    for (const known of starts) lp.memory.adopt(known);
+    if (starts.length > 0) {
+      lp.memory.invite();
+      this.lastWeights = starts[0].weights;
+    }
+    for (const left = Array.from({ length: count }, (_, i) => i); left.length > 0;) {
+      const i = takeNearest(left, questions, this.lastWeights, unit);
+      const to = i * (2 * q + 1);
+      const weights = questions.subarray(i * (q + 1), i * (q + 1) + q);
+      const threshold = questions[i * (q + 1) + q];
+      const isBelow = (y: Float64Array): boolean => dot(weights, y) < threshold;
+      if (found.some(isBelow) || this.earlier.some(isBelow)) continue;
+      const optimum = await lp.minimize(weights, threshold);
+      this.lastWeights = weights;
+      lastY = optimum.y;
+      if (lp.memory.latest) bases.add(lp.memory.latest);
+      values[to] = optimum.magnitude ? VERTEX : OPTIMUM;
+      values.set(optimum.y, to + 1);
+      if (!optimum.magnitude) continue;
+      values.set(optimum.magnitude, to + 1 + q);
+      found.push(optimum.y);
+      solutions[i] = optimum.x;
+    }
+    this.earlier = found;
+    // Whoever gets the facets of these vertices goes on from here.
+    if (lastY) bases.add(lp.memory.pin(this.lastWeights, lastY));
+    return { values, solutions, bases: [...bases] };
+  }
+}
+
+/** Removes from `left` the question whose weights are nearest to the last LP's, and so fewest pivots away. */
+function takeNearest(left: number[], questions: Float64Array, weights: Float64Array, unit: Float64Array): number {
+  const q = unit.length;
+  let best = 0;
+  let least = Infinity;
+  for (let l = 0; l < left.length; l++) {
+    let distance = 0;
+    for (let k = 0; k < q; k++) distance += Math.abs(questions[left[l] * (q + 1) + k] - weights[k]) * unit[k];
+    if (distance >= least) continue;
+    least = distance;
+    best = l;
+  }
+  return left.splice(best, 1)[0];
+}

@@ -1,0 +1,16 @@
+import type { Problem, Result } from '@molp/core-model';
+import { asText, csvLine } from '../csv/text.js';
+import { resultTable } from './table.js';
+
+/**
+ * One row a point, with the columns `kind` and `status`, then the objectives, then the variables of `problem`.
+ * Numbers keep every digit. A name that a spreadsheet would run as a formula gets a leading apostrophe.
+ */
+export function writeResultCsv(result: Result, problem: Problem): string {
+  const { headings, rows } = resultTable(result, problem, ['kind', 'status']);
+  // A result without points still has to say why.
+  const lines = (rows.length > 0 ? rows : [{ kind: 'none', values: [] }]).map(({ kind, values }) =>
+    csvLine([kind, result.status, ...headings.slice(2).map((_, c) => values[c] ?? '')]),
+  );
+  return `${[csvLine(headings.map(asText)), ...lines].join('\n')}\n`;
+}

@@ -1,0 +1,149 @@
+import { maxAbs } from '@molp/core-linalg';
+import {
+  checkOptions,
+  InputError,
+  runSolver,
+  type NormalForm,
+  type OptionRule,
+  type Outcome,
+  type Point,
+  type Problem,
+  type Result,
+  type Vertex,
+} from '@molp/core-model';
+import { brokenBound } from './feasibility.js';
+import { LP_RULES, type LpOptions } from '../request/options.js';
+import { OutcomeLp } from '../search/outcome-lp.js';
+import { isRecord } from '../request/request.js';
+import { minimizeMisses } from '../search/methods.js';
+import { Search } from '../search/search.js';
+import {
+  admitted,
+  axis,
+  expectOptimal,
+  extentOf,
+  Surveyor,
+  type Survey,
+  type Workspace,
+} from '../ideal/ideal-point.js';
+import { idealField, userVertex } from '../request/units.js';
+
+export interface EfficiencyOptions extends LpOptions {
+  /**
+   * How exact the solution is taken to be. It may break a constraint by this share of the constraint's terms, and be
+   * beaten by this share of an objective's range. Default: 1e-6.
+   */
+  readonly tolerance?: number;
+}
+
+export interface EfficiencyTest extends Result {
+  /** The given solution with its objective values. */
+  readonly tested: Point;
+  /** Whether no solution is as good in every objective and better in one. Absent if the run was stopped. */
+  readonly efficient?: boolean;
+  /** If it is efficient: positive weights under which it is optimal. */
+  readonly weights?: Vertex['weights'];
+  /** If it is not: a solution that beats it. Unless the status is `unbounded`, that is efficient and has weights. */
+  readonly better?: Point & Partial<Vertex>;
+}
+
+const FINITE_SHARE: OptionRule = {
+  expected: 'a finite number of at least 0',
+  accepts: (value) => typeof value === 'number' && value >= 0 && value < Infinity,
+};
+
+type Verdict = Pick<EfficiencyTest, 'efficient' | 'weights' | 'better'>;
+
+/**
+ * Tests a solution, given by variable name; a variable that is left out is 0. A solution that is not feasible is an
+ * `InputError` that names the broken constraint.
+ */
+export async function testEfficiency(
+  problem: Problem,
+  solution: Readonly<Record<string, number>>,
+  options: EfficiencyOptions = {},
+): Promise<EfficiencyTest> {
+  checkOptions(options, { ...LP_RULES, tolerance: FINITE_SHARE });
+  const { tolerance = 1e-6 } = options;
+  return runSolver<Verdict & Pick<EfficiencyTest, 'tested'>>(
+    'efficiency-test',
+    admitted(problem, options),
+    options,
+    (form, run) => {
+      const given = form.outcome(feasibleValues(form, solution, tolerance));
+      const tested = form.userPoint(given);
+      const surveyor = new Surveyor(form, run, options);
+      return {
+        async solve() {
+          const survey = await surveyor.survey();
+          if (!('status' in survey)) {
+            return {
+              status: 'solved',
+              tested,
+              ...(await judge(survey, given, tolerance)),
+              ...idealField(form, survey.best),
+            };
+          }
+          if (survey.status !== 'unbounded') return { ...survey, tested, efficient: false };
+          const better = form.userPoint(await stepAlongRay(surveyor.workspace, given));
+          return { ...survey, tested, efficient: false, better };
+        },
+        partial: () => ({ tested }),
+        progress: () => surveyor.progress(),
+      };
+    },
+  );
+}
+
+async function judge(survey: Survey, given: Outcome, tolerance: number): Promise<Verdict> {
+  const { form, span, noise } = survey;
+  const search = new Search(survey);
+  // A rounded solution may lie just beyond the front. The nearest point that does not then stands in for it.
+  if (!(await search.restrict(given.y))) {
+    search.caps.fill(Infinity);
+    await minimizeMisses(
+      search,
+      span.map((length) => 1 / length),
+      given.y,
+      'largest',
+      0,
+    );
+  }
+  const settled = await search.settle();
+  const better = userVertex(form, settled);
+  const isBeaten = given.y.some((value, k) => value - settled.outcome.y[k] > tolerance * span[k] + 10 * noise[k]);
+  return isBeaten ? { efficient: false, better } : { efficient: true, weights: better.weights };
+}
+
+/** Where no solution is efficient: the best sum below `given`, with each objective gaining at most its own size. */
+async function stepAlongRay(workspace: Workspace, given: Outcome): Promise<Outcome> {
+  const extent = extentOf([given]);
+  const { span } = extent;
+  const floors = [...span.keys()].map((k) => ({ weights: axis(span.length, k), slack: { index: k, rate: span[k] } }));
+  const lp = new OutcomeLp(
+    { ...workspace, ...extent },
+    floors,
+    floors.map(() => 0),
+  );
+  lp.caps.set(given.y);
+  lp.levels.set(given.y.map((value, k) => value - span[k]));
+  expectOptimal(await lp.minimize([...span.map(() => 0), ...span.map(() => 1)]), 'a better solution');
+  return lp.outcome();
+}
+
+function feasibleValues(form: NormalForm, solution: Readonly<Record<string, number>>, tolerance: number): Float64Array {
+  const { variables } = form.problem;
+  if (!isRecord(solution)) throw new InputError('solution', 'expected an object of values by variable name');
+  const columnOf = new Map(variables.map(({ name }, j) => [name, j]));
+  const x = new Float64Array(variables.length);
+  for (const [name, value] of Object.entries(solution)) {
+    const j = columnOf.get(name);
+    if (j === undefined) throw new InputError('solution', `no variable is named ${JSON.stringify(name)}`);
+    if (!Number.isFinite(value)) throw new InputError('solution', `expected a finite number for ${name}`);
+    x[j] = value;
+  }
+  // A value that should be 0 carries the rounding of the others.
+  const broken = brokenBound(form.problem, x, tolerance, 1e-13 * maxAbs(x));
+  if (broken) throw new InputError('solution', `is not feasible: ${broken}`);
+  return x;
+}

@@ -1,0 +1,144 @@
+// The ways to one point: compromise programming (thesis 4.4), the weighted sum, and the lexicographic order.
+// Each leaves its optimum in the search, which may still be only weakly efficient.
+import { dot } from '@molp/core-linalg';
+import { NumericalError, type Outcome } from '@molp/core-model';
+import { minimizeAtBoundary } from '@molp/core-polyhedra';
+import { minimizeEuclidean } from './min-norm-point.js';
+import type { Distance } from '../request/options.js';
+import { OutcomeLp } from './outcome-lp.js';
+import type { Level } from '../request/request.js';
+import type { Search } from './search.js';
+import { axis, expectOptimal } from '../ideal/ideal-point.js';
+import { signsOf, toUser } from '../request/units.js';
+
+/** A stage decides the objectives whose influence is at least this share of the largest. */
+const DECIDED = 1e-3;
+/** If rounding defeats a stage, it is tried again without the objectives whose influence is below each of these shares. */
+const FAINT = [1e-9, 1e-6];
+/** Optima that differ by less than this share are tied. */
+const TIED = 1e-9;
+
+/**
+ * One sum may not feel objectives that are many digits smaller than others. So after a stage with all of them, the
+ * largest are held, each no worse than it is or than its entry of `enough`, and the rest get another stage, which can
+ * only do better. Objectives of like size take one stage. Each gets the scales divided by the largest influence.
+ */
+async function inStages(
+  search: Search,
+  { scale, sizes, enough }: { scale: Float64Array; sizes: Float64Array; enough?: Float64Array },
+  stage: (factors: Float64Array) => Promise<void>,
+): Promise<void> {
+  const influence = scale.map((factor, k) => factor && factor * sizes[k]);
+  for (let top = Math.max(...influence); top > 0; top = Math.max(...influence)) {
+    const start = search.current;
+    const attempt = (least: number): Promise<void> =>
+      stage(scale.map((factor, k) => (influence[k] > least * top ? factor / top : 0)));
+    let outcome = attempt(0);
+    for (const least of FAINT) {
+      outcome = outcome.catch((error: unknown) => {
+        if (!(error instanceof NumericalError)) throw error;
+        search.moveTo(start);
+        return attempt(least);
+      });
+    }
+    await outcome;
+    influence.forEach((size, k) => {
+      if (size < DECIDED * top) return;
+      search.caps[k] = Math.min(search.caps[k], Math.max(search.current.y[k], enough?.[k] ?? -Infinity));
+      influence[k] = 0;
+    });
+  }
+}
+
+/** False if the sum has no minimum. */
+export async function minimizeSum(search: Search, scale: Float64Array): Promise<boolean> {
+  const { span, interior } = search.survey;
+  let bounded = true;
+  await inStages(search, { scale, sizes: span }, async (weights) => {
+    const oracle = search.oracle();
+    const status = await minimizeAtBoundary(oracle, weights, interior);
+    bounded &&= status !== 'unbounded';
+    if (!bounded) return;
+    expectOptimal(status, 'the weighted sum');
+    search.moveTo(oracle.outcome(), weights);
+  });
+  return bounded;
+}
+
+/** Minimises the shortfalls from `reference`, then passes the aspirations that are met as far as it can, evenly. */
+export async function minimizeDistance(
+  search: Search,
+  distance: Distance,
+  scale: Float64Array,
+  reference: Float64Array,
+): Promise<void> {
+  const { span, best, noise } = search.survey;
+  const sizes = span.map((length, k) => length + Math.max(0, search.current.y[k] - reference[k]));
+  await inStages(search, { scale, sizes, enough: reference }, (factors) =>
+    distance === 'euclidean'
+      ? minimizeEuclidean(search, factors, reference)
+      : minimizeMisses(search, factors, reference, distance === 'manhattan' ? 'sum' : 'largest', 0),
+  );
+  const isPassable = (k: number): boolean =>
+    reference[k] > best[k] + noise[k] && search.current.y[k] <= reference[k] + 1e-9 * span[k] + noise[k];
+  const passable = scale.map((factor, k) => (isPassable(k) ? factor : 0));
+  await inStages(search, { scale: passable, sizes: span }, (factors) =>
+    minimizeMisses(search, factors, reference, 'largest', -Infinity),
+  );
+}
+
+/**
+ * Minimises the sum or the largest of `scale * (y - reference)`, where no entry counts as less than `floor`. The
+ * largest without a floor is Wierzbicki's achievement function. Of several optima it takes the least weighted sum.
+ */
+export async function minimizeMisses(
+  search: Search,
+  scale: Float64Array,
+  reference: Float64Array,
+  measure: 'sum' | 'largest',
+  floor: number,
+): Promise<void> {
+  const { span } = search.survey;
+  const axes = [...scale.keys()].filter((k) => scale[k] > 0);
+  const goals = axes.map((k, a) => ({
+    weights: axis(scale.length, k),
+    slack: measure === 'sum' ? { index: a, rate: span[k] } : { index: 0, rate: 1 / scale[k] },
+  }));
+  const costs = measure === 'sum' ? axes.map((k) => scale[k] * span[k]) : [1];
+  const lp = new OutcomeLp(
+    search.survey,
+    goals,
+    costs.map(() => floor),
+  );
+  lp.caps.set(search.caps);
+  lp.levels.set(axes.map((k) => reference[k]));
+  // Only without a floor can it be unbounded, at the cost of objectives that do not count. The point then stays.
+  if ((await lp.minimize([...scale.map(() => 0), ...costs])) === 'unbounded') return;
+  search.moveTo(lp.outcome());
+  if ((await lp.breakTies(scale)) !== 'optimal') return;
+  // What is a tie within the LP's tolerance need not be one.
+  const size = ({ y }: Outcome): number => {
+    const misses = axes.map((k) => Math.max(floor, scale[k] * (y[k] - reference[k])));
+    return measure === 'sum' ? misses.reduce((sum, miss) => sum + miss) : Math.max(...misses);
+  };
+  const [least, other] = [size(search.current), lp.outcome()];
+  if (size(other) - least <= TIED * Math.abs(least)) search.moveTo(other);
+}
+
+/** Optimises level after level, each within the tolerances of those before. Returns a level without an optimum, if any. */
+export async function minimizeInOrder(search: Search, levels: readonly Level[]): Promise<Level | undefined> {
+  const { form, interior } = search.survey;
+  const signs = signsOf(form.problem.objectives);
+  const goals = levels.map(({ weights }) => ({ weights: form.unit.map((unit, k) => weights[k] / unit) }));
+  const lp = new OutcomeLp(search.survey, goals);
+  lp.caps.set(search.caps);
+  for (const [g, level] of levels.entries()) {
+    const { weights } = goals[g];
+    if ((await minimizeAtBoundary(lp, weights, interior)) === 'unbounded') return level;
+    search.moveTo(lp.outcome());
+    const { y } = search.current;
+    const optimum = toUser(form, y).reduce((sum, value, k) => sum + level.weights[k] * signs[k] * value, 0);
+    lp.levels[g] = dot(weights, y) + Math.max(level.absolute, level.relative * Math.abs(optimum));
+  }
+  return undefined;
+}
