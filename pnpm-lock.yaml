@@ -83,6 +83,9 @@ importers:
       '@molp/plot':
         specifier: workspace:^
         version: link:../../packages/plot
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../../packages/scalarization
       '@molp/selection':
         specifier: workspace:^
         version: link:../../packages/selection
@@ -191,6 +194,9 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/simplex':
         specifier: workspace:^
         version: link:../simplex
@@ -278,6 +284,9 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/simplex':
         specifier: workspace:^
         version: link:../simplex
@@ -347,6 +356,9 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/simplex':
         specifier: workspace:^
         version: link:../simplex
@@ -369,6 +381,9 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/simplex':
         specifier: workspace:^
         version: link:../simplex
@@ -440,10 +455,35 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/simplex':
         specifier: workspace:^
         version: link:../simplex
     devDependencies:
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
+  packages/scalarization:
+    dependencies:
+      '@molp/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      '@molp/core-polyhedra':
+        specifier: workspace:^
+        version: link:../core-polyhedra
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+    devDependencies:
+      '@molp/highs':
+        specifier: workspace:^
+        version: link:../highs
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
@@ -459,9 +499,9 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../core-polyhedra
-      '@molp/simplex':
+      '@molp/scalarization':
         specifier: workspace:^
-        version: link:../simplex
+        version: link:../scalarization
       ml-matrix:
         specifier: ^6.12.1
         version: 6.15.1
@@ -469,6 +509,9 @@ importers:
       '@molp/boa':
         specifier: workspace:^
         version: link:../boa
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
@@ -508,6 +551,9 @@ importers:
       '@molp/psa':
         specifier: workspace:^
         version: link:../psa
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/selection':
         specifier: workspace:^
         version: link:../selection
@@ -617,6 +663,9 @@ importers:
       '@molp/core-polyhedra':
         specifier: workspace:^
         version: link:../../packages/core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../../packages/scalarization
       '@molp/simplex':
         specifier: workspace:^
         version: link:../../packages/simplex

@@ -1,5 +1,6 @@
 export { findEdges, type EdgeTask } from '@molp/core-polyhedra';
-export { boa, dualBoa, type BoaOptions, type DualBoaOptions } from './boa.js';
+export { boa, dualBoa } from './boa.js';
+export type { BoaOptions, DualBoaOptions } from './options.js';
 export type { Checkpoint } from './dual/checkpoint.js';
 export { serveProbes } from './workers/serve-probes.js';
 export type {
@@ -9,4 +10,5 @@ export type {
   ProbeSetup,
   ProbeWorker,
   WorkerPool,
+  Workload,
 } from './workers/worker-pool.js';

@@ -21,6 +21,9 @@ export class NumericalError extends Error {
   declare readonly partial?: Result;
 }
 
+/** An answer is too large for a double. No other engine and no exact arithmetic can mend that. */
+export class OverflowError extends NumericalError {}
+
 /** What a solver had found when it rejected with this error, be that a `NumericalError` or whatever its engine threw. */
 export function partialOf(error: unknown): Result | undefined {
   const { partial } = Object(error) as { partial?: Result };

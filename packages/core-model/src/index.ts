@@ -37,11 +37,13 @@ export { andThen, type Eager } from './run/eager.js';
 export { withPartial } from './errors.js';
 export type { LinearProgram, LpBasis, LpEngine, LpModel, LpStatus } from './lp/lp-engine.js';
 export { NormalForm, type Outcome } from './normal-form/normal-form.js';
-export { withObjectiveCaps } from './deprecated/objective-caps.js';
 export { checkOptions, type OptionRule } from './run/options.js';
 export { INFINITE_BOUND } from './problem/problem.js';
 export { Run, type Findings, type Method } from './run/run.js';
 export { runAudited } from './run/run-audited.js';
 export { runSolver } from './run/run-solver.js';
 export { scaleProgram, type ScaledProgram } from './lp/scale-program.js';
+
+// Deprecated.
+export { withObjectiveCaps } from './deprecated/objective-caps.js';
 export { WeightedSum } from './deprecated/weighted-sum.js';

@@ -3,15 +3,15 @@ import { maxAbs, SparseBuilder } from '@molp/core-linalg';
 import {
   NormalForm,
   NumericalError,
-  WeightedSum,
-  withObjectiveCaps,
   type LpEngine,
   type LpModel,
   type NoFront,
   type Outcome,
   type Run,
 } from '@molp/core-model';
+import { withObjectiveRows } from '@molp/core-model/internal';
 import { HomogeneousPhase, type Recession } from '@molp/core-polyhedra';
+import { weightedSums, type WeightedSums } from '@molp/scalarization';
 import { spanOver } from './rows.js';
 import type { Box, Random } from './space.js';
 
@@ -64,7 +64,7 @@ export class Survey {
 
     const unbounded = (await this.stretch(model, keepBounds, 1)).length > 0;
     const spans = spanOver(form.C, this.hull).range;
-    const weightedSum = new WeightedSum(form, model, run);
+    const weightedSum = weightedSums(form, model, run);
     const recession = await new HomogeneousPhase(weightedSum, form.C.rows).solve(form.cone);
     if (recession.status !== 'pointed') return recession;
     const outcomes = await this.probeFront(weightedSum, recession);
@@ -75,7 +75,7 @@ export class Survey {
     if (truncated) {
       this.restart(outcomes);
       const caps = worst.map((value, k) => value + margins[k]);
-      model = run.load(engine, withObjectiveCaps(form, caps));
+      model = run.load(engine, withObjectiveRows(form, { rowUpper: caps }));
       open = await this.stretch(model, keepBounds, Infinity);
     }
     const box = this.close(open, keepBounds);
@@ -103,7 +103,7 @@ export class Survey {
   }
 
   /** Outcomes from all over the front. They may shape the box, but never join the population. */
-  private async probeFront(weightedSum: WeightedSum, { anchors }: Recession<Outcome>): Promise<Outcome[]> {
+  private async probeFront(weightedSum: WeightedSums, { anchors }: Recession<Outcome>): Promise<Outcome[]> {
     const q = this.form.C.rows;
     const outcomes = anchors.map(({ outcome }) => outcome);
     for (let probe = 0; probe < PROBES_PER_OBJECTIVE * q; probe++) {

@@ -1,8 +1,8 @@
 // From the last interior iterate to the front itself, and on to a basis of the simplex method.
 import { dot } from '@molp/core-linalg';
-import { NumericalError, WeightedSum, withObjectiveCaps, type Outcome } from '@molp/core-model';
-import { minimizeAtBoundary, type Anchor } from '@molp/core-polyhedra';
-import { simplex } from '@molp/simplex';
+import { NumericalError, type Outcome } from '@molp/core-model';
+import type { Anchor } from '@molp/core-polyhedra';
+import type { ObjectiveLp, WeightedSumLp } from '@molp/scalarization/internal';
 import type { Search } from './search.js';
 
 /** The clean-up may raise a regret by this much, which lets it land exactly on a vertex or an edge that is so near. */
@@ -16,25 +16,20 @@ const AGREEMENT = 1e-9;
  * The clean-up: minimises a weighted sum over the solutions that are as good as the last iterate. The weights plus the
  * prices of those caps are strictly positive, and the optimum minimises them over the whole feasible set.
  */
-export async function cleanUp(search: Search, estimate: Float64Array): Promise<Anchor<Outcome>> {
-  const { form, run, objectives, spans } = search;
+export async function cleanUp(search: Search, lp: ObjectiveLp, estimate: Float64Array): Promise<Anchor<Outcome>> {
+  const { form, objectives, spans } = search;
   const q = form.C.rows;
-  const rows = form.program.A.rows;
   const end = search.values(search.path[search.iterations]);
   const largest = Math.max(...estimate);
   // An objective that is constant may have any positive weight. It gets one that is modest beside the others.
   const weights = new Float64Array(q).fill(1 / (Math.max(0, ...spans) || 1));
   objectives.forEach((k, i) => (weights[k] = Math.max(estimate[i] / largest, LEAST_WEIGHT) / spans[i]));
 
-  const capped = withObjectiveCaps(form, new Float64Array(q).fill(Infinity));
-  const sum = new WeightedSum(form, run.load(simplex, capped), run);
   // The dual method's last estimate may lie beyond the front; then the caps recede until a solution meets them.
   for (let leeway = LEEWAY; leeway < 1 / Number.EPSILON; leeway *= 4) {
-    objectives.forEach((k, i) => sum.model.setRowBounds(rows + k, -Infinity, end[k] + leeway * spans[i]));
-    if ((await sum.minimize(weights)) !== 'optimal') continue;
-    const duals = new Float64Array(rows + q);
-    sum.model.readDuals(duals);
-    return { outcome: sum.outcome(), weights: weights.map((weight, k) => weight + Math.max(0, -duals[rows + k])) };
+    objectives.forEach((k, i) => (lp.caps[k] = end[k] + leeway * spans[i]));
+    if ((await lp.probe(weights)) !== 'optimal') continue;
+    return { outcome: lp.outcome(), weights: lp.supportingWeights().map((weight, k) => Math.max(weight, weights[k])) };
   }
   throw new NumericalError('no efficient solution was found near the end of the interior path');
 }
@@ -46,11 +41,11 @@ export async function cleanUp(search: Search, estimate: Float64Array): Promise<A
  */
 export async function crossOver(
   search: Search,
-  sum: WeightedSum,
+  sum: WeightedSumLp,
   { outcome, weights }: Anchor<Outcome>,
   safe: Float64Array,
 ): Promise<{ corner: Outcome; confirmed: Outcome }> {
-  if ((await minimizeAtBoundary(sum, weights, safe)) !== 'optimal') {
+  if ((await sum.minimizeAtBoundary(weights, safe)) !== 'optimal') {
     throw new NumericalError('the simplex method cannot confirm that the end of the interior path is efficient');
   }
   const corner = sum.outcome();

@@ -1,13 +1,6 @@
 // The objectives' extents: their best values, their ranges, and where to cap them.
-import {
-  NumericalError,
-  WeightedSum,
-  type LinearProgram,
-  type NormalForm,
-  type Outcome,
-  type Run,
-} from '@molp/core-model';
-import { simplex } from '@molp/simplex';
+import { NumericalError, type Outcome } from '@molp/core-model';
+import { axis, type ObjectiveLp, type WeightedSumLp } from '@molp/scalarization/internal';
 
 /** Values that differ by less than this share of their terms' magnitudes are the same. */
 const SAME = 1e-9;
@@ -23,12 +16,11 @@ export function capsAround(vertices: readonly Outcome[]): Float64Array {
   });
 }
 
-/** Each objective's least value over a program that holds the problem's variables, where all of those are finite. */
-export async function leastValues(form: NormalForm, program: LinearProgram, run: Run): Promise<Float64Array> {
-  const sum = new WeightedSum(form, run.load(simplex, program), run);
-  const least = new Float64Array(form.C.rows);
+/** Each objective's least value under an LP's caps, where all of those are finite. */
+export async function leastValues(sum: ObjectiveLp): Promise<Float64Array> {
+  const least = new Float64Array(sum.y.length);
   for (let k = 0; k < least.length; k++) {
-    const status = await sum.minimize(least.map((_, i) => Number(i === k)));
+    const status = await sum.probe(axis(least.length, k));
     if (status !== 'optimal') throw new NumericalError('the LPs disagree on whether an objective is bounded');
     least[k] = sum.y[k];
   }
@@ -39,9 +31,9 @@ export async function leastValues(form: NormalForm, program: LinearProgram, run:
  * Each objective's range over the pay-off table, or 0 if it has none. Ties are broken lexicographically, so that the
  * table does not depend on units. Every objective must have a least value.
  */
-export async function payoffRanges(sum: WeightedSum): Promise<Float64Array> {
+export async function payoffRanges(sum: WeightedSumLp): Promise<Float64Array> {
   const q = sum.y.length;
-  const only = (k: number): Float64Array => sum.y.map((_, i) => Number(i === k % q));
+  const only = (k: number): Float64Array => axis(q, k % q);
   const table: Outcome[] = [];
   for (let k = 0; k < q; k++) {
     let status = await sum.minimize(only(k));

@@ -1,5 +1,5 @@
 import { multiply, type SparseMatrix } from '@molp/core-linalg';
-import type { LinearProgram, Run } from '@molp/core-model';
+import type { LinearProgram, LpEngine, Run } from '@molp/core-model';
 import { findCentre } from './centre.js';
 import { Projector } from './projector.js';
 import { SlackLp } from './slack-lp.js';
@@ -37,9 +37,10 @@ export async function findInteriorStart(
   program: LinearProgram,
   { C, best, ranges }: Extents,
   run: Run,
+  engine: LpEngine,
 ): Promise<InteriorStart> {
   const whole = new StandardForm(program);
-  const slacks = new SlackLp(program, whole, run);
+  const slacks = new SlackLp(program, whole, run, engine);
   const bounded = await slacks.isBounded();
   const pull = ranges.map((range) => (range > 0 ? 1 / range : 0));
   const centreOf = async (

@@ -1,4 +1,4 @@
-import type { OptionRule, Point, SolverOptions } from '@molp/core-model';
+import type { LpEngine, OptionRule, Point, SolverOptions } from '@molp/core-model';
 import type { Comparisons } from './ahp.js';
 
 /** The options of all three interior methods. */
@@ -11,6 +11,8 @@ export interface StepOptions extends SolverOptions {
   readonly maxIterations?: number;
   /** End on a corner of the feasible set: the basic solution of `start`, on the face that the path reached. Default: false. */
   readonly crossover?: boolean;
+  /** What solves the LPs before and after the interior path. Default: `simplex` from `@molp/simplex`. */
+  readonly engine?: LpEngine;
 }
 
 export interface DualAsimolpOptions extends StepOptions {
@@ -71,6 +73,7 @@ export const STEP_RULES: Record<Exclude<keyof StepOptions, keyof SolverOptions>,
   tolerance: FRACTION,
   maxIterations: 'count',
   crossover: 'boolean',
+  engine: 'engine',
 };
 
 export const PRIORITY_RULES: Record<'priorities' | 'comparisons', OptionRule> = {

@@ -1,6 +1,5 @@
 import { maxAbs, multiplyTransposed, SparseBuilder } from '@molp/core-linalg';
-import { NumericalError, type LinearProgram, type LpModel, type Run } from '@molp/core-model';
-import { simplex } from '@molp/simplex';
+import { NumericalError, type LinearProgram, type LpEngine, type LpModel, type Run } from '@molp/core-model';
 import { boundsOf, quantitiesOf, type StandardForm } from './standard-form.js';
 import { moved } from './vectors.js';
 
@@ -22,11 +21,11 @@ export class SlackLp {
   private readonly model: LpModel;
   private readonly sides: readonly Side[];
 
-  constructor(program: LinearProgram, form: StandardForm, run: Run) {
+  constructor(program: LinearProgram, form: StandardForm, run: Run, engine: LpEngine) {
     this.program = program;
     this.form = form;
     this.run = run;
-    this.model = run.load(simplex, program);
+    this.model = run.load(engine, program);
     this.sides = form.quantity.flatMap((_, coordinate): Side[] => [
       ...(form.lower[coordinate] > -Infinity ? [{ coordinate, way: 1 } as const] : []),
       ...(form.upper[coordinate] < Infinity ? [{ coordinate, way: -1 } as const] : []),

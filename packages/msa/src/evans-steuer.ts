@@ -3,7 +3,6 @@ import {
   describeNoFront,
   distinctVertices,
   NumericalError,
-  WeightedSum,
   type Audit,
   type Findings,
   type Front,
@@ -12,6 +11,7 @@ import {
   type Run,
 } from '@molp/core-model';
 import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
+import { weightedSums } from '@molp/scalarization';
 import { openDictionary, simplex } from '@molp/simplex';
 import { describeWalk, verticesOf } from './describe-walk.js';
 import type { MsaOptions } from './msa.js';
@@ -45,7 +45,7 @@ export class EvansSteuer implements Method<Lists> {
     const { start, faces = false } = this.options;
     // Phase I finds a feasible basis, and phase II positive weights with a finite optimum, or there are none.
     const model = run.load(simplex, form.program);
-    const homogeneous = new HomogeneousPhase(new WeightedSum(form, model, run, audit), form.C.rows);
+    const homogeneous = new HomogeneousPhase(weightedSums(form, model, run, audit), form.C.rows);
     this.anchors = homogeneous.anchors;
     const phase = await homogeneous.solve(form.cone);
     if (phase.status !== 'pointed' && phase.status !== 'no-vertex')

@@ -4,7 +4,6 @@ import {
   distinctVertices,
   NumericalError,
   sortedBy,
-  WeightedSum,
   type Audit,
   type Findings,
   type Front,
@@ -13,6 +12,7 @@ import {
   type Run,
 } from '@molp/core-model';
 import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
+import { weightedSums } from '@molp/scalarization';
 import { openDictionary, simplex, type WarmStart } from '@molp/simplex';
 import type { PsaVertex } from './psa.js';
 import { outerCorners } from './region.js';
@@ -39,7 +39,7 @@ export class ParametricSimplex implements Method<Vertices> {
   async solve(): Promise<Findings & Vertices> {
     const { form, run, audit, start } = this;
     const model = run.load(simplex, form.program);
-    const phase = new HomogeneousPhase(new WeightedSum(form, model, run, audit), form.C.rows);
+    const phase = new HomogeneousPhase(weightedSums(form, model, run, audit), form.C.rows);
     this.anchors = phase.anchors;
     const recession = await phase.solve(form.cone);
     if (recession.status !== 'pointed') return { ...describeNoFront(form, recession), vertices: [] };

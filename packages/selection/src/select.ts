@@ -10,6 +10,7 @@ import {
   type Result,
   type Run,
 } from '@molp/core-model';
+import { toNormal, toUser } from '@molp/scalarization/internal';
 import { chooseVertex, referenceField } from './front/among-vertices.js';
 import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from './request/metric.js';
 import type { SelectOptions } from './request/options.js';
@@ -19,8 +20,8 @@ import { checkSelectOptions, readRequest, type Request } from './request/request
 import { minimizeDistance, minimizeInOrder, minimizeSum } from './search/methods.js';
 import { Search } from './search/search.js';
 import type { Selection, SelectionWarning } from './selection.js';
-import { admitted, Surveyor, type Survey } from './ideal/ideal-point.js';
-import { idealField, toNormal, toUser, userVertex } from './request/units.js';
+import { admitted, IdealPhase, type Ideal } from './ideal/ideal-point.js';
+import { idealField, userVertex } from './request/units.js';
 
 /** Chooses one efficient solution. By default it is the point of the whole front that is closest to the ideal. */
 export async function select(problem: Problem, options: SelectOptions = {}): Promise<Selection> {
@@ -36,7 +37,7 @@ class Selector implements Method<Extra> {
   private readonly form: NormalForm;
   private readonly request: Request;
   private readonly options: SelectOptions;
-  private readonly surveyor: Surveyor;
+  private readonly idealPhase: IdealPhase;
   /** Set once its point meets the limits. */
   private search: Search | undefined;
   private found: Partial<Selection> & Extra;
@@ -46,7 +47,7 @@ class Selector implements Method<Extra> {
     this.request = request;
     this.options = options;
     this.found = { method: request.method, warnings: [] };
-    this.surveyor = new Surveyor(form, run, options);
+    this.idealPhase = new IdealPhase(form, run, options);
   }
 
   async solve(): Promise<Findings & Extra> {
@@ -59,11 +60,11 @@ class Selector implements Method<Extra> {
     const { found, search } = this;
     if (found.preferred) return found;
     const incumbent = search && this.form.userPoint(search.current);
-    return { ...this.surveyor.found(), ...found, ...(incumbent && { incumbent }) };
+    return { ...this.idealPhase.found(), ...found, ...(incumbent && { incumbent }) };
   }
 
   progress(): { vertices: number } {
-    return this.surveyor.progress();
+    return this.idealPhase.progress();
   }
 
   private async solveAmongVertices(front: NonNullable<SelectOptions['among']>): Promise<Findings['status']> {
@@ -76,24 +77,24 @@ class Selector implements Method<Extra> {
     const { x, ...values } = preferred;
     this.note({ preferred: x && options.solutions !== false ? preferred : values, ...rest });
     if (status === 'partial' || options.rates === false) return status;
-    const survey = await this.surveyor.survey();
-    if ('status' in survey) throw new InputError('options.among', `has vertices, but this problem is ${survey.status}`);
+    const ideal = await this.idealPhase.solve();
+    if ('status' in ideal) throw new InputError('options.among', `has vertices, but this problem is ${ideal.status}`);
     const normal = toNormal(form);
     const y = Float64Array.from(preferred.y, normal);
     const magnitude = y.map((value, k) => Math.abs(value) + Math.abs(normal(0, k)));
-    await this.findRates(new Search(survey), { y, magnitude });
+    await this.findRates(new Search(ideal), { y, magnitude });
     return status;
   }
 
   private async solveOverFront(): Promise<Findings['status']> {
     const { form, request } = this;
     const { objectives } = form.problem;
-    const survey = await this.surveyor.survey();
-    if ('status' in survey) return survey.status;
-    const best = toUser(form, survey.best);
-    this.note(idealField(form, survey.best));
+    const ideal = await this.idealPhase.solve();
+    if ('status' in ideal) return ideal.status;
+    const best = toUser(form, ideal.best);
+    this.note(idealField(form, ideal.best));
 
-    const search = new Search(survey);
+    const search = new Search(ideal);
     const normal = toNormal(form);
     if (
       !(await search.restrict(request.limits.map((limit, k) => (limit === undefined ? Infinity : normal(limit, k)))))
@@ -104,7 +105,7 @@ class Selector implements Method<Extra> {
     this.search = search;
     const isClosest = request.method === 'closest';
     const reference = isClosest ? referencePoint(objectives, request, best) : best;
-    const ranges = await this.findRanges(survey, best);
+    const ranges = await this.findRanges(ideal, best);
     const scales = scalesOf(request, ranges);
     this.note({ ...referenceField(request, reference), warnings: warningsFor(objectives, request, ranges) });
     await this.optimize(
@@ -121,12 +122,12 @@ class Selector implements Method<Extra> {
     return 'solved';
   }
 
-  /** In the problem's units. Unless they decide the choice, the survey's rougher ones do. */
-  private async findRanges(survey: Survey, best: readonly number[]): Promise<number[]> {
+  /** In the problem's units. Unless they decide the choice, the rougher ones from the ideal point's LPs do. */
+  private async findRanges(ideal: Ideal, best: readonly number[]): Promise<number[]> {
     const { normalize } = this.request;
     if (normalize) requireRanges(best);
     const ranges = Array.from(
-      normalize ? await payoffRanges(survey) : survey.range,
+      normalize ? await payoffRanges(ideal) : ideal.range,
       (range, k) => range / this.form.unit[k],
     );
     if (normalize) this.note({ ranges });
@@ -137,7 +138,7 @@ class Selector implements Method<Extra> {
     const { method, distance, reference, levels } = this.request;
     if (method === 'closest') {
       const normal = toNormal(this.form);
-      const aim = search.survey.best.map((best, k) => (reference[k] === undefined ? best : normal(reference[k], k)));
+      const aim = search.ideal.best.map((best, k) => (reference[k] === undefined ? best : normal(reference[k], k)));
       return minimizeDistance(search, distance, scale, aim);
     }
     if (method === 'weighted-sum') {
@@ -157,7 +158,7 @@ class Selector implements Method<Extra> {
   /** The choice stands without its rates, so a failure here is only a warning. */
   private async findRates(search: Search, point: Outcome): Promise<void> {
     try {
-      this.note({ rates: await tradeRates(search.survey, search.lp, point) });
+      this.note({ rates: await tradeRates(search.ideal, search.lp, point) });
     } catch (error) {
       if (!(error instanceof NumericalError)) throw error;
       this.warn({ code: 'no-rates', message: `the rates of trade are left out: ${error.message}` });

@@ -3,6 +3,10 @@
 import { InputError, type NormalForm, type Outcome, type Problem } from '@molp/core-model';
 import type { Anchor } from '@molp/core-polyhedra';
 
+const CHECKPOINT_SECONDS = 30;
+/** The time between checkpoints is at least this many times what one takes. */
+const CHECKPOINT_SPACING = 20;
+
 export interface Checkpoint {
   readonly format: 'molp-checkpoint';
   readonly version: 1;
@@ -24,7 +28,40 @@ export interface Knowledge {
   readonly facets: readonly { readonly vertex: number; readonly weights: Float64Array }[];
 }
 
-export function toCheckpoint(form: NormalForm, { vertices, facets }: Knowledge): Checkpoint {
+interface Saving {
+  readonly onCheckpoint?: (checkpoint: Checkpoint) => void | Promise<void>;
+  readonly checkpointSeconds?: number;
+}
+
+/** Says when a checkpoint is due: a young run is saved more often, and one that is slow to save less often. */
+export class CheckpointSaver {
+  private readonly form: NormalForm;
+  private readonly options: Saving;
+  private readonly seconds: () => number;
+  private due: number;
+
+  constructor(form: NormalForm, clock: () => number, options: Saving) {
+    const started = clock();
+    this.form = form;
+    this.options = options;
+    this.seconds = () => (clock() - started) / 1000;
+    this.due = Math.min(options.checkpointSeconds ?? CHECKPOINT_SECONDS, 1);
+  }
+
+  isDue(): boolean {
+    return this.options.onCheckpoint !== undefined && this.seconds() >= this.due;
+  }
+
+  async save(hull: { knowledge(): Knowledge }): Promise<void> {
+    const { onCheckpoint, checkpointSeconds = CHECKPOINT_SECONDS } = this.options;
+    const before = this.seconds();
+    await onCheckpoint?.(toCheckpoint(this.form, hull.knowledge()));
+    const after = this.seconds();
+    this.due = after + Math.max(Math.min(checkpointSeconds, after), CHECKPOINT_SPACING * (after - before));
+  }
+}
+
+function toCheckpoint(form: NormalForm, { vertices, facets }: Knowledge): Checkpoint {
   return {
     format: 'molp-checkpoint',
     version: 1,

@@ -1,7 +1,8 @@
 import { dot, maxAbs } from '@molp/core-linalg';
-import { InputError, type NormalForm } from '@molp/core-model';
+import { InputError, type NormalForm, type Result } from '@molp/core-model';
 import type { Frame, OrderingCone } from '@molp/core-polyhedra';
-import type { Gaps } from '../setting.js';
+
+export type Gaps = Pick<Result, 'gap' | 'relativeGap'>;
 
 /**
  * Says when an approximation is close enough, and how close it is.

@@ -1,15 +1,22 @@
 import type { Front } from '@molp/core-model';
-import { lengthInFrame } from './front.js';
+import { distinct, lengthInFrame } from './front.js';
 import type { Setting } from '../setting.js';
 
 /** A vertex may be this many tolerances off a facet that it is said to lie on. */
 const MOST_TOLERANCES = 1000;
 
+/** Whether no vertex repeats another, and an exact front's incidences hold. */
+export function isPlausible(front: Front, setting: Setting): boolean {
+  const { frame, tolerance, accuracy } = setting;
+  if (distinct(front.vertices, frame, tolerance).length < front.vertices.length) return false;
+  return !accuracy.exact || incidencesHold(front, setting);
+}
+
 /**
  * Whether a whole front fits together as a polyhedron in q dimensions must: each facet passes through its vertices and
  * is spanned by at least q vertices and directions, and each vertex lies on at least q facets.
  */
-export function incidencesHold({ vertices, facets = [] }: Front, { frame, tolerance, recession }: Setting): boolean {
+function incidencesHold({ vertices, facets = [] }: Front, { frame, tolerance, recession }: Setting): boolean {
   const q = frame.unit.length;
   const facetsAt = new Int32Array(vertices.length);
   const passesThrough = ({ weights, least, vertices: on, directions }: (typeof facets)[number]): boolean => {

@@ -1,173 +1,308 @@
-import type { Run } from '@molp/core-model';
-import type { BasisMemory } from '../tuning/basis-memory.js';
-import type { Optimum } from '../facet-lp.js';
-import { KNOWN, VERTEX, type ProbeAnswers, type ProbeSetup, type ProbeWorker, type WorkerPool } from './worker-pool.js';
+import { andThen, type Eager, type Run } from '@molp/core-model';
+import type { EdgeTask, Pace } from '@molp/core-polyhedra';
+import type { FacetScheduler } from '../dual/dual-benson.js';
+import type { FacetLp, Optimum } from '../dual/facet-lp.js';
+import type { Facet, InnerApproximation } from '../dual/inner-approximation.js';
+import type { DeepestCutFirst } from '../tuning/cut-order.js';
+import type { FacetOrder } from '../tuning/facet-order.js';
+import { pack, unpack } from './batches.js';
+import type { EdgeSearcher, ProbeAnswers, ProbeSetup, ProbeWorker, WorkerPool, Workload } from './worker-pool.js';
 
 /** A batch is sized to take about this long: the more facets a worker has to choose from, the nearer the next. */
 const BATCH_SECONDS = 0.03;
 const LARGEST_BATCH = 256;
 /** A thread has a second batch at hand, because its answers wait while the algorithm's own thread solves an LP. */
-export const BATCHES_IN_FLIGHT = 2;
+const BATCHES_IN_FLIGHT = 2;
 /** Remote workers share their spare batches. Few are best, since a facet may be gone by the time that it is tested. */
 const SPARE_SHARE = 0.25;
-/** A batch of up to this many questions has slow LPs, and gets a basis for each. A larger one gets one for the first. */
-const FEW_QUESTIONS = 16;
-/** The longest wait for an answer before the limits are looked at again. */
-const WAIT_MS = 50;
+/** A batch of up to this many facets has slow LPs, and gets a basis for each. A larger one gets one for the first. */
+const FEW_FACETS = 16;
+/** How often the pool and the checkpoint are seen to, without workers and with them; and the longest wait for an answer. */
+const [IDLE_MS, BUSY_MS, WAIT_MS] = [10, 0.5, 50];
+/** About how long it takes to try a vertex on one facet. */
+const SECONDS_PER_FACET = 2e-8;
+const OWN_LANE = 0;
 
-/** A facet to test. `serial` tells whether its ray is still the same when the answer comes. */
-export interface Question {
-  readonly ray: number;
-  readonly serial: number;
-  readonly weights: Float64Array;
-  readonly threshold: number;
+/** One hull's work. */
+export interface Plan {
+  readonly hull: InnerApproximation;
+  readonly order: FacetOrder;
+  readonly cuts: DeepestCutFirst;
+  /** Whether to give out no more facets, though some are open. */
+  isOver(): boolean;
 }
 
-/** An optimum; or `skipped`, since the facet seemed to be gone; or `failed`. */
-export type Reply = Optimum | 'skipped' | 'failed';
+interface Surroundings {
+  readonly run: Run;
+  readonly pool: WorkerPool | undefined;
+  readonly facetLp: FacetLp;
+  /** In milliseconds, and what it showed when the run began. */
+  readonly clock: () => number;
+  readonly started: number;
+  setup(): ProbeSetup;
+  /** Is called between two facets, every few milliseconds. */
+  onTick(): Promise<void>;
+}
 
-interface Member {
-  readonly lane: number;
+interface Lane {
+  readonly number: number;
   readonly worker: ProbeWorker;
   /** How many more batches it may be given. */
   room: number;
   retired: boolean;
 }
 
-/** The workers of one run. Answers wait here until the algorithm collects them, so it is never interrupted. */
-export class Crew {
-  /** Whether a worker had room when the questions last ran out. */
-  hungry = false;
-  /** The recent mean, on a worker. */
-  secondsPerQuestion = BATCH_SECONDS;
+/**
+ * Shares a run's work between its own thread and a pool: the LPs of facets, and the searches of large cuts. Workers solve
+ * ahead, and their answers wait until the algorithm takes its next facet, so it is never interrupted.
+ */
+export class Scheduler implements FacetScheduler, Pace {
+  readonly now: () => number;
 
-  private readonly pool: WorkerPool;
-  private readonly setup: ProbeSetup;
-  private readonly run: Run;
-  private readonly memory: BasisMemory;
-  private readonly members: Member[] = [];
-  private arrived: { member: Member; questions: Question[]; answers?: ProbeAnswers }[] = [];
-  /** Batches that were sent and not yet collected. */
+  private readonly around: Surroundings;
+  private work!: Plan;
+  private readonly lanes: Lane[] = [];
+  private readonly searchers: { readonly searcher: EdgeSearcher; free: boolean }[] = [];
+  /** Facets for the algorithm to take first: those that have their optimum, and those that a remote worker failed on. */
+  private ready: Facet[] = [];
+  /** How many batches workers have, and whether one had room when the facets last ran out. */
   private outstanding = 0;
+  private hungry = false;
   private wake: (() => void) | undefined;
+  private nextTick = 0;
+  /** The LPs of this thread, with those of the homogeneous phase; and the recent mean time of one on a worker. */
+  private lps: number;
+  private lpSeconds: number;
+  private secondsPerLp = BATCH_SECONDS;
 
-  /** The workers' lanes are numbered from 1. `memory` gathers the bases of all lanes, and supplies each batch. */
-  constructor(pool: WorkerPool, setup: ProbeSetup, run: Run, memory: BasisMemory) {
-    this.pool = pool;
-    this.setup = setup;
-    this.run = run;
-    this.memory = memory;
-    while (!pool.remote && this.members.length < pool.size) {
-      // An empty batch tells when the worker is up; until then it holds no facet that others could be testing.
-      const member = this.hire(0);
-      member.worker.probe(new Float64Array(0)).then(
-        () => {
-          member.room = BATCHES_IN_FLIGHT;
-          this.wake?.();
-        },
-        () => (member.retired = true),
-      );
-    }
+  /** It is made at the end of the homogeneous phase. */
+  constructor(around: Surroundings) {
+    this.around = around;
+    this.now = around.clock;
+    this.lps = around.run.stats().lps;
+    this.lpSeconds = (around.clock() - around.started) / 1000;
   }
 
-  get busy(): boolean {
-    return this.outstanding > 0;
+  /** Turns to a hull. Answers that are still to come for another are dropped. */
+  plan(work: Plan): this {
+    this.work = work;
+    this.ready = [];
+    return this;
   }
 
-  /**
-   * Sends batches to the workers that have room. Only a batch's first question may come from another lane, and while LPs
-   * are quick only if the worker has nothing else: they are quick because each is near the last.
-   */
-  feed(next: (lane: number, steals: boolean) => Question | undefined): void {
-    const size = Math.min(LARGEST_BATCH, BATCH_SECONDS / this.secondsPerQuestion);
-    const passed = new Set<Member>();
-    this.hungry = false;
-    for (let member = this.idlest(passed); member; member = this.idlest(passed)) {
-      const questions: Question[] = [];
-      const steals = size <= FEW_QUESTIONS || this.pool.remote === true || member.room === BATCHES_IN_FLIGHT;
-      do {
-        const question = next(member.lane, steals && questions.length === 0);
-        if (!question) break;
-        questions.push(question);
-      } while (questions.length < size);
-      if (questions.length > 0) this.send(member, questions);
-      else if (steals) return void (this.hungry = true);
-      else passed.add(member);
-    }
+  takeFacet(): Eager<Facet | undefined> {
+    const quick = this.now() < this.nextTick && !this.work.isOver() && this.nextFacet();
+    return quick || this.awaitFacet();
   }
 
-  /** Hands over each question that has come back. */
-  collect(receive: (lane: number, question: Question, reply: Reply) => void): void {
-    const { arrived } = this;
-    this.arrived = [];
-    for (const { member, questions, answers } of arrived) {
-      member.room++;
-      this.outstanding--;
-      for (const known of answers?.bases ?? []) this.memory.adopt(known);
-      questions.forEach((question, i) =>
-        receive(member.lane, question, answers ? replyTo(i, question.weights.length, answers) : 'failed'),
-      );
-    }
-  }
-
-  /** Resolves when there is something to collect, when `other` settles, or after a short while. */
-  async wait(other?: Promise<unknown>): Promise<void> {
-    if (this.arrived.length > 0) return;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    await new Promise<void>((resolve) => {
-      const wake = (this.wake = (): void => resolve());
-      timer = setTimeout(wake, WAIT_MS);
-      other?.then(wake, wake);
+  solveWeightedSum(facet: Facet): Eager<Optimum> {
+    if (facet.optimum) return facet.optimum;
+    const before = this.now();
+    const solving = this.around.facetLp.minimize(facet.weights, facet.threshold);
+    return andThen(solving instanceof Promise ? this.feedDuring(solving) : solving, (optimum) => {
+      this.lps++;
+      this.lpSeconds += (this.now() - before) / 1000;
+      return optimum;
     });
-    clearTimeout(timer);
+  }
+
+  breathe(): Promise<void> {
+    return this.around.run.breathe();
+  }
+
+  /** The threads for a large cut start at the first one. One that is still at an earlier task, or has failed, is left out. */
+  helpers(): ((task: EdgeTask) => Promise<Int32Array>)[] {
+    const { searchers } = this;
+    const { pool, run } = this.around;
+    while (pool?.startSearcher && searchers.length < pool.size)
+      searchers.push({ searcher: pool.startSearcher(), free: true });
+    return searchers.flatMap((helper, i) => {
+      if (!helper.free) return [];
+      return async (task) => {
+        helper.free = false;
+        const edges = await helper.searcher.findEdges(task);
+        helper.free = true;
+        run.countRemote(i + 1, 0, 0);
+        return edges;
+      };
+    });
   }
 
   close(): void {
-    for (const { worker } of this.members) worker.close();
+    for (const { worker } of this.lanes) worker.close();
+    for (const { searcher } of this.searchers) searcher.close();
   }
 
-  private hire(room: number): Member {
-    const member = { lane: this.members.length + 1, worker: this.pool.start(this.setup), room, retired: false };
-    this.members.push(member);
-    return member;
+  /** With no facet at hand, a waiting vertex makes new ones, or a worker's answer does, or the next round has some. */
+  private async awaitFacet(): Promise<Facet | undefined> {
+    const { order, cuts, isOver } = this.work;
+    while (!isOver()) {
+      if (this.now() >= this.nextTick) await this.tick();
+      const facet = this.nextFacet();
+      if (facet) return facet;
+      if (this.around.pool?.remote) this.feed();
+      if (this.ready.length > 0) continue;
+      if (cuts.pending && (this.hungry || !this.around.pool?.remote)) await cuts.cutByDeepest();
+      else if (this.outstanding > 0) await this.answer();
+      else if (!order.nextRound()) break;
+    }
+    return undefined;
+  }
+
+  private nextFacet(): Facet | undefined {
+    const { order, hull } = this.work;
+    const { pool, facetLp } = this.around;
+    for (let facet = this.ready.pop(); facet; facet = this.ready.pop()) {
+      order.setLent(facet, false);
+      // A vertex whose facet has gone may still be new. Trying it on every facet pays if that is quicker than an LP.
+      const isWorthTrying = facet.optimum?.magnitude && hull.cone.rayCount * SECONDS_PER_FACET < this.secondsPerLp;
+      if (hull.has(facet) || isWorthTrying) return facet;
+    }
+    if (pool?.remote) return undefined;
+    const own = order.next(OWN_LANE, false);
+    if (own || this.lanes.length === 0) return own;
+    // A facet of another lane is far from this thread's last LP.
+    facetLp.memory.invite();
+    return order.next(OWN_LANE, true);
+  }
+
+  /** Sees to the checkpoint, the run's limits and the workers. */
+  private async tick(): Promise<void> {
+    const { run, onTick } = this.around;
+    await onTick();
+    if (run.due() || this.lanes.length > 0) {
+      // The last answers have been taken in by now, so the facets that they made go back to the same workers.
+      if (this.ready.length === 0) this.feed();
+      await run.breathe();
+    }
+    if (this.ready.length === 0) this.feed();
+    this.nextTick = this.now() + (this.lanes.length > 0 ? BUSY_MS : IDLE_MS);
+  }
+
+  /** Keeps the workers busy at the pauses of this thread's own LP, which does not touch the hull. */
+  private async feedDuring(solving: Promise<Optimum>): Promise<Optimum> {
+    let over = this.lanes.length === 0;
+    const end = (): void => {
+      over = true;
+      this.wake?.();
+    };
+    const ended = solving.then(end, end);
+    try {
+      while (!over) {
+        this.feed();
+        await this.answer();
+      }
+    } finally {
+      await ended;
+    }
+    return solving;
+  }
+
+  /** Resolves when a worker has answered, or after a short while. */
+  private async answer(): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await new Promise<void>((resolve) => (timer = setTimeout((this.wake = resolve), WAIT_MS)));
+    clearTimeout(timer);
+    this.nextTick = 0;
+  }
+
+  /**
+   * Sends batches to the workers that have room. Only a batch's first facet may come from another lane, and while LPs
+   * are quick only if the worker has nothing else: they are quick because each is near the last.
+   */
+  private feed(): void {
+    const { pool } = this.around;
+    if (!pool || !(pool.remote || this.threadsPay(pool))) return;
+    while (!pool.remote && this.lanes.length < pool.size) this.startThread(pool);
+    const size = Math.min(LARGEST_BATCH, BATCH_SECONDS / this.secondsPerLp);
+    const passed = new Set<Lane>();
+    this.hungry = false;
+    for (let lane = this.idlest(pool, passed); lane && !this.hungry; lane = this.idlest(pool, passed)) {
+      const steals = size <= FEW_FACETS || pool.remote === true || lane.room === BATCHES_IN_FLIGHT;
+      const batch = this.gather(lane, size, steals);
+      if (batch.length > 0) this.send(lane, batch);
+      else if (steals) this.hungry = true;
+      else passed.add(lane);
+    }
+  }
+
+  private threadsPay(pool: WorkerPool): boolean {
+    const { lps, lpSeconds, around } = this;
+    const workload: Workload = { seconds: (this.now() - around.started) / 1000, lps, lpSeconds };
+    return pool.pays?.(workload) ?? workload.seconds >= 1;
+  }
+
+  /** An empty batch tells when the worker is up; until then it holds no facet that others could be testing. */
+  private startThread(pool: WorkerPool): void {
+    const lane = this.startLane(pool, 0);
+    lane.worker.probe(new Float64Array(0)).then(
+      () => {
+        lane.room = BATCHES_IN_FLIGHT;
+        this.wake?.();
+      },
+      () => (lane.retired = true),
+    );
+  }
+
+  private startLane(pool: WorkerPool, room: number): Lane {
+    const lane = { number: this.lanes.length + 1, worker: pool.start(this.around.setup()), room, retired: false };
+    this.lanes.push(lane);
+    return lane;
   }
 
   /** Who should get the next batch, if anyone. */
-  private idlest(passed: ReadonlySet<Member>): Member | undefined {
-    const { pool, members } = this;
+  private idlest(pool: WorkerPool, passed: ReadonlySet<Lane>): Lane | undefined {
     if (pool.remote && this.outstanding >= Math.max(1, Math.ceil(pool.size * (1 + SPARE_SHARE)))) return undefined;
-    let idlest: Member | undefined;
-    for (const member of members)
-      if (!member.retired && !passed.has(member) && member.room > (idlest?.room ?? 0)) idlest = member;
-    return idlest ?? (pool.remote ? this.hire(1) : undefined);
+    let idlest: Lane | undefined;
+    for (const lane of this.lanes)
+      if (!lane.retired && !passed.has(lane) && lane.room > (idlest?.room ?? 0)) idlest = lane;
+    return idlest ?? (pool.remote ? this.startLane(pool, 1) : undefined);
   }
 
-  private send(member: Member, questions: Question[]): void {
-    const q = questions[0].weights.length;
-    const packed = new Float64Array(questions.length * (q + 1));
-    questions.forEach(({ weights, threshold }, i) => {
-      packed.set(weights, i * (q + 1));
-      packed[i * (q + 1) + q] = threshold;
-    });
-    const hinted = questions.length > FEW_QUESTIONS ? questions.slice(0, 1) : questions;
-    const bases = [...new Set(hinted.flatMap(({ weights }) => this.memory.nearest(weights) ?? []))];
-    member.room--;
+  private gather(lane: Lane, size: number, steals: boolean): Facet[] {
+    const { order } = this.work;
+    const batch: Facet[] = [];
+    do {
+      const facet = order.next(lane.number, steals && batch.length === 0);
+      if (!facet) break;
+      order.setLent(facet, true);
+      (facet.optimum ? this.ready : batch).push(facet);
+    } while (batch.length === 0 || batch.length < size);
+    return batch;
+  }
+
+  private send(lane: Lane, batch: Facet[]): void {
+    const { work } = this;
+    const { run, pool, facetLp } = this.around;
+    const hinted = batch.length > FEW_FACETS ? batch.slice(0, 1) : batch;
+    const bases = [...new Set(hinted.flatMap(({ weights }) => facetLp.memory.nearest(weights) ?? []))];
+    lane.room--;
     this.outstanding++;
     const arrive = (answers?: ProbeAnswers): void => {
+      lane.room++;
+      this.outstanding--;
       if (answers) {
-        this.secondsPerQuestion += (answers.seconds / questions.length - this.secondsPerQuestion) / 4;
-        this.run.countRemote(answers.worker ?? member.lane, answers.lps, answers.pivots);
-      } else member.retired = !this.pool.remote;
-      this.arrived.push({ member, questions, answers });
+        this.secondsPerLp += (answers.seconds / batch.length - this.secondsPerLp) / 4;
+        run.countRemote(answers.worker ?? lane.number, answers.lps, answers.pivots);
+        for (const known of answers.bases ?? []) facetLp.memory.adopt(known);
+      } else lane.retired = !pool?.remote;
+      if (work === this.work) this.receive(batch, answers);
       this.wake?.();
     };
-    member.worker.probe(packed, { bases }).then(arrive, () => arrive());
+    lane.worker.probe(pack(batch), { bases }).then(arrive, () => arrive());
   }
-}
 
-function replyTo(i: number, q: number, { values, solutions }: ProbeAnswers): Reply {
-  const at = i * (2 * q + 1);
-  if (values[at] === KNOWN) return 'skipped';
-  const y = values.slice(at + 1, at + 1 + q);
-  return values[at] === VERTEX ? { y, magnitude: values.slice(at + 1 + q, at + 1 + 2 * q), x: solutions[i] } : { y };
+  /** A facet without an optimum is open again. Remote workers might fail on it for ever, so then this thread solves it. */
+  private receive(batch: readonly Facet[], answers: ProbeAnswers | undefined): void {
+    const { order } = this.work;
+    for (let i = batch.length - 1; i >= 0; i--) {
+      const facet = batch[i];
+      facet.optimum = answers && unpack(answers, i, facet.weights.length);
+      if (facet.optimum || (!answers && this.around.pool?.remote)) this.ready.push(facet);
+      else {
+        order.setLent(facet, false);
+        order.add(facet.lane, [facet.ray]);
+      }
+    }
+  }
 }

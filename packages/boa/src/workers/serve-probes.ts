@@ -1,9 +1,10 @@
 // A worker's side of the pool's contract.
 import { dot, type SparseVector } from '@molp/core-linalg';
-import { Audit, InputError, NormalForm, Run, WeightedSum, type LpEngine } from '@molp/core-model';
+import { Audit, InputError, NormalForm, Run, type LpEngine } from '@molp/core-model';
+import { NormalScalarizer, type WeightedSumLp } from '@molp/scalarization/internal';
 import { simplex } from '@molp/simplex';
 import type { KnownBasis } from '../tuning/basis-memory.js';
-import { FacetLp } from '../facet-lp.js';
+import { FacetLp } from '../dual/facet-lp.js';
 import {
   OPTIMUM,
   VERTEX,
@@ -24,8 +25,8 @@ export function serveProbes(setup: ProbeSetup, engine: LpEngine = simplex, signa
   if (setup.scale?.some((factor, k) => factor !== form.unit[k]))
     throw new InputError('setup.scale', 'differs from the scale here, as it may between two releases of molp');
   const run = new Run({ signal }, () => {});
-  const weightedSum = new WeightedSum(form, run.load(engine, form.program), run, new Audit(form));
-  let prober = setup.interior.length > 0 ? new Prober(weightedSum, setup) : undefined;
+  const { weightedSum } = NormalScalarizer.during(run, form, { engine, audit: new Audit(form) });
+  const prober = new Prober(weightedSum, setup);
   let last: Promise<ProbeAnswers> | undefined;
   const dispose = (): void => run.dispose();
   signal?.addEventListener('abort', () => void Promise.resolve(last).then(dispose, dispose));
@@ -33,24 +34,11 @@ export function serveProbes(setup: ProbeSetup, engine: LpEngine = simplex, signa
   const answer = async (questions: Float64Array, hints: ProbeHints = {}): Promise<ProbeAnswers> => {
     signal?.throwIfAborted();
     const before = run.stats();
-    if (hints.setup) prober = new Prober(weightedSum, hints.setup);
-    const findings = await (prober?.answer(questions, hints.bases ?? []) ??
-      scout(weightedSum, questions, hints.bases?.[0]));
+    const findings = await prober.answer(questions, hints.bases ?? []);
     const { lps, pivots, seconds } = run.stats();
     return { ...findings, lps: lps - before.lps, pivots: pivots - before.pivots, seconds: seconds - before.seconds };
   };
   return (questions, hints) => (last = Promise.resolve(last).then(() => answer(questions, hints)));
-}
-
-/** Before the setup is complete there is one question at a time. Its sum may have no minimum, and only the basis is wanted. */
-async function scout(weightedSum: WeightedSum, question: Float64Array, start?: KnownBasis): Promise<Findings> {
-  if (start) weightedSum.model.restoreBasis(start.basis);
-  const weights = question.slice(0, -1);
-  const found =
-    (await weightedSum.minimize(weights)) === 'optimal' &&
-    (await weightedSum.breakTies(weights.map(() => 1))) === 'optimal';
-  const bases = found ? [{ weights, y: weightedSum.y.slice(), basis: weightedSum.model.saveBasis() }] : [];
-  return { values: new Float64Array(2 * weights.length + 1), solutions: [], bases };
 }
 
 class Prober {
@@ -60,7 +48,7 @@ class Prober {
   private earlier: Float64Array[] = [];
   private lastWeights: Float64Array;
 
-  constructor(weightedSum: WeightedSum, { basis, interior, unit }: NonNullable<ProbeHints['setup']>) {
+  constructor(weightedSum: WeightedSumLp, { basis, interior, unit }: ProbeSetup) {
     this.lp = new FacetLp(weightedSum, interior, unit);
     this.unit = unit;
     this.lastWeights = interior;

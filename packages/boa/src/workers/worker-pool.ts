@@ -14,12 +14,24 @@ export interface WorkerPool {
    * for any of them. A rejection retires nobody: the algorithm's own thread answers those questions.
    */
   readonly remote?: boolean;
-  /** Whether `probe` passes on its `hints`. The workers of a large problem then start before its first LP. */
+  /** @deprecated It has no effect: workers start after the homogeneous phase, once they pay. */
   readonly passesHints?: boolean;
-  /** Starts a worker that answers as `serveProbes(setup)` does. It is called only for a run that will be long. */
+  /**
+   * Whether workers are worth using now. It is asked again and again: they start at the first yes, and get facets while
+   * that is the answer. Default: once a run has lasted a second. A `remote` pool is not asked.
+   */
+  pays?(workload: Workload): boolean;
+  /** Starts a worker that answers as `serveProbes(setup)` does. */
   start(setup: ProbeSetup): ProbeWorker;
   /** Starts a worker for the pair tests of large cuts, if the pool's are near enough for that. Up to `size` are started. */
   startSearcher?(): EdgeSearcher;
+}
+
+/** What a run has done so far: how long it has taken, and the LPs of its own thread with their time. */
+export interface Workload {
+  readonly seconds: number;
+  readonly lps: number;
+  readonly lpSeconds: number;
 }
 
 export interface EdgeSearcher {
@@ -51,7 +63,7 @@ export interface ProbeSetup {
 export interface ProbeHints {
   /** Bases near the questions, to start from. */
   readonly bases?: readonly KnownBasis[];
-  /** For a worker that was started before the first LP: the parts of its setup that were empty then. */
+  /** @deprecated It is never sent: a worker's setup is whole from the start. */
   readonly setup?: Pick<ProbeSetup, 'basis' | 'interior' | 'unit'>;
 }
 

@@ -85,7 +85,7 @@ export class Audit {
   }
 
   /** @internal Looks for near ties among the reduced costs of a model that is optimal for the weights. */
-  watchOptimum(model: LpModel, weights: Float64Array): void {
+  watchOptimum(model: Pick<LpModel, 'readDuals'>, weights: Float64Array): void {
     const { duals, sizes } = this;
     const { C, program } = this.form;
     const { A } = program;

@@ -1,13 +1,16 @@
-import { compress, smallVector } from '@molp/core-linalg';
 import type { Audit } from '../audit/audit.js';
 import { andThen, type Eager } from '../run/eager.js';
 import { NumericalError } from '../errors.js';
 import type { LpModel, LpStatus } from '../lp/lp-engine.js';
 import type { NormalForm, Outcome } from '../normal-form/normal-form.js';
 import type { Run } from '../run/run.js';
-import { Support } from '../normal-form/support.js';
+import { Solution } from '../lp/solution.js';
 
-/** The weighted-sum scalarisation, `minimise weights · C x` over the feasible set, on a model that stays warm. */
+/**
+ * The weighted-sum scalarisation, `minimise weights · C x` over the feasible set, on a model that stays warm.
+ *
+ * @deprecated Use `weightedSums` from `@molp/scalarization`, which takes the same arguments, or its `Scalarizer`.
+ */
 export class WeightedSum {
   readonly model: LpModel;
   /** The objective values of the last optimum; the next solve overwrites them. */
@@ -15,12 +18,9 @@ export class WeightedSum {
 
   private readonly form: NormalForm;
   private readonly run: Run;
-  private readonly audit: Audit | undefined;
   /** The weights of the last `minimize`. */
   private readonly weights: Float64Array;
-  private readonly x: Float64Array;
-  private readonly support: Support;
-  private readonly magnitude: Float64Array;
+  private readonly solution: Solution;
   private unbounded = false;
 
   /** `model` must hold `form.program`. With an `audit`, the solution that `breakTies` ends on is checked. */
@@ -28,13 +28,10 @@ export class WeightedSum {
     this.form = form;
     this.model = model;
     this.run = run;
-    this.audit = audit;
     this.weights = new Float64Array(form.C.rows);
-    this.x = new Float64Array(form.C.columns);
-    this.support = new Support(form.C.columns);
+    this.solution = new Solution(form, audit);
+    this.y = this.solution.y;
     model.setObjectives(form.C);
-    this.y = new Float64Array(form.C.rows);
-    this.magnitude = new Float64Array(form.C.rows);
   }
 
   async minimize(weights: Float64Array): Promise<Exclude<LpStatus, 'paused'>> {
@@ -52,7 +49,7 @@ export class WeightedSum {
     this.weights.set(weights);
     return andThen(this.run.solveEagerly(this.model), (status) => {
       this.read(status);
-      if (status === 'optimal') this.audit?.watchOptimum(this.model, weights);
+      if (status === 'optimal') this.solution.watchOptimum(this.model, weights);
       return status;
     });
   }
@@ -64,11 +61,9 @@ export class WeightedSum {
 
   /** The last optimum or, after `unbounded`, the direction of descent. */
   outcome(): Outcome {
-    const { form, x } = this;
-    if (!this.unbounded)
-      return { y: copy(this.y), magnitude: copy(this.magnitude), x: form.keepsSolutions ? compress(x) : undefined };
-    this.model.readRay(x);
-    return form.outcome(x);
+    if (!this.unbounded) return this.solution.outcome();
+    this.model.readRay(this.solution.x);
+    return this.form.outcome(this.solution.x);
   }
 
   /** Breaks the ties and audits the solution. One that fails gets a second try from `fresh` factors. */
@@ -77,7 +72,7 @@ export class WeightedSum {
     const tied = model.breakTies(weights);
     return andThen(tied ? this.run.solveEagerly(model) : 'optimal', (status) => {
       if (tied) this.read(status);
-      const fault = status === 'optimal' ? this.audit?.faultOn(this.support, this.x) : undefined;
+      const fault = status === 'optimal' ? this.solution.fault() : undefined;
       if (!fault) return status;
       if (fresh) throw new NumericalError(fault);
       // Restoring a basis factorises it afresh, which rids it of the rounding of all the pivots before.
@@ -92,14 +87,8 @@ export class WeightedSum {
   private read(status: LpStatus): void {
     this.unbounded = status === 'unbounded';
     if (status === 'optimal') {
-      this.model.readSolution(this.x);
-      this.form.evaluateOn(this.support.of(this.x), this.x, this.y, this.magnitude);
+      this.model.readSolution(this.solution.x);
+      this.solution.evaluate();
     }
   }
-}
-
-function copy(vector: Float64Array): Float64Array {
-  const lasting = smallVector(vector.length);
-  for (let k = 0; k < vector.length; k++) lasting[k] = vector[k];
-  return lasting;
 }

@@ -1,5 +1,5 @@
 import { compress, maxAbs, scaleMatrix, SparseBuilder, type SparseMatrix, type SparseVector } from '@molp/core-linalg';
-import { NumericalError } from '../errors.js';
+import { OverflowError } from '../errors.js';
 import type { LinearProgram } from '../lp/lp-engine.js';
 import { objectiveUnits } from './objective-units.js';
 import { INFINITE_BOUND, type Problem } from '../problem/problem.js';
@@ -182,8 +182,8 @@ export class NormalForm {
     return total;
   }
 
-  private overflow(k: number): NumericalError {
-    return new NumericalError(`the objective ${JSON.stringify(this.problem.objectives[k].name)} overflows`);
+  private overflow(k: number): OverflowError {
+    return new OverflowError(`the objective ${JSON.stringify(this.problem.objectives[k].name)} overflows`);
   }
 
   /** Adding 0 turns -0, which JSON cannot hold, into 0. */

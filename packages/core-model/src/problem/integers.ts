@@ -18,3 +18,7 @@ export function refuseIntegers({ variables }: Problem, method: string): void {
   const reason = `${method} cannot keep ${JSON.stringify(variables[j].name)} whole; relax(problem), or --relax, makes every variable continuous`;
   throw new InputError(`variables[${j}].integer`, reason);
 }
+
+export function hasIntegers({ variables }: Problem): boolean {
+  return variables.some(({ integer }) => integer);
+}

@@ -41,6 +41,11 @@ export interface PreferredPoint extends Vertex {
 export interface Facet {
   readonly normal: readonly number[];
   readonly offset: number;
+  /**
+   * With the option `duals`: one for each constraint, in the problem's order. It is how much the least value of
+   * `normal · y` rises with each unit that the constraint's bound rises.
+   */
+  readonly duals?: readonly number[];
 }
 
 /** What spans a facet, as indices into `vertices` and `directions`. */

@@ -22,6 +22,9 @@ export interface Method<Extra = unknown> {
   progress(): Omit<Progress, 'seconds' | 'lps'>;
 }
 
+/** LP models whose pivots a run counts, and which it disposes of when it ends. */
+export type Counted = Pick<LpModel, 'pivots' | 'dispose'>;
+
 /** Where an error came from, if not from the method itself. */
 type Source = 'lp' | 'callback';
 
@@ -41,7 +44,7 @@ export class Run {
   private readonly report: () => void;
   private readonly started = performance.now();
   private readonly deadline: number;
-  private readonly models: LpModel[] = [];
+  private readonly models: Counted[] = [];
   private nextPause = -Infinity;
   private readonly memoryAtStart: number;
   private readonly workers = new Set<number>();
@@ -98,6 +101,11 @@ export class Run {
     const model = engine.load(program) as Model;
     this.models.push(model);
     return model;
+  }
+
+  /** @internal */
+  count(models: Counted): void {
+    this.models.push(models);
   }
 
   /** Solves an LP, pausing as often as it takes. The model need not come from `load`. */
@@ -174,6 +182,11 @@ export class Run {
     this.sources.set(error, source);
     throw error;
   }
+}
+
+/** Does for models that were loaded elsewhere what `run.load` does. */
+export function countInRun(run: Run, models: Counted): void {
+  run.count(models);
 }
 
 /** 0 where it is not known. */

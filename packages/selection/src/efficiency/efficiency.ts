@@ -11,22 +11,13 @@ import {
   type Result,
   type Vertex,
 } from '@molp/core-model';
-import { brokenBound } from './feasibility.js';
+import { axis, expectOptimal, extentOf, isRecord, type NormalScalarizer } from '@molp/scalarization/internal';
+import { admitted, IdealPhase, type Ideal } from '../ideal/ideal-point.js';
 import { LP_RULES, type LpOptions } from '../request/options.js';
-import { OutcomeLp } from '../search/outcome-lp.js';
-import { isRecord } from '../request/request.js';
-import { minimizeMisses } from '../search/methods.js';
-import { Search } from '../search/search.js';
-import {
-  admitted,
-  axis,
-  expectOptimal,
-  extentOf,
-  Surveyor,
-  type Survey,
-  type Workspace,
-} from '../ideal/ideal-point.js';
 import { idealField, userVertex } from '../request/units.js';
+import { approachReference } from '../search/methods.js';
+import { Search } from '../search/search.js';
+import { brokenBound } from './feasibility.js';
 
 export interface EfficiencyOptions extends LpOptions {
   /**
@@ -72,36 +63,36 @@ export async function testEfficiency(
     (form, run) => {
       const given = form.outcome(feasibleValues(form, solution, tolerance));
       const tested = form.userPoint(given);
-      const surveyor = new Surveyor(form, run, options);
+      const idealPhase = new IdealPhase(form, run, options);
       return {
         async solve() {
-          const survey = await surveyor.survey();
-          if (!('status' in survey)) {
+          const ideal = await idealPhase.solve();
+          if (!('status' in ideal)) {
             return {
               status: 'solved',
               tested,
-              ...(await judge(survey, given, tolerance)),
-              ...idealField(form, survey.best),
+              ...(await judge(ideal, given, tolerance)),
+              ...idealField(form, ideal.best),
             };
           }
-          if (survey.status !== 'unbounded') return { ...survey, tested, efficient: false };
-          const better = form.userPoint(await stepAlongRay(surveyor.workspace, given));
-          return { ...survey, tested, efficient: false, better };
+          if (ideal.status !== 'unbounded') return { ...ideal, tested, efficient: false };
+          const better = form.userPoint(await stepAlongRay(idealPhase.scalarizer, given));
+          return { ...ideal, tested, efficient: false, better };
         },
         partial: () => ({ tested }),
-        progress: () => surveyor.progress(),
+        progress: () => idealPhase.progress(),
       };
     },
   );
 }
 
-async function judge(survey: Survey, given: Outcome, tolerance: number): Promise<Verdict> {
-  const { form, span, noise } = survey;
-  const search = new Search(survey);
+async function judge(ideal: Ideal, given: Outcome, tolerance: number): Promise<Verdict> {
+  const { form, span, noise } = ideal;
+  const search = new Search(ideal);
   // A rounded solution may lie just beyond the front. The nearest point that does not then stands in for it.
   if (!(await search.restrict(given.y))) {
     search.caps.fill(Infinity);
-    await minimizeMisses(
+    await approachReference(
       search,
       span.map((length) => 1 / length),
       given.y,
@@ -116,18 +107,18 @@ async function judge(survey: Survey, given: Outcome, tolerance: number): Promise
 }
 
 /** Where no solution is efficient: the best sum below `given`, with each objective gaining at most its own size. */
-async function stepAlongRay(workspace: Workspace, given: Outcome): Promise<Outcome> {
+async function stepAlongRay(scalarizer: NormalScalarizer, given: Outcome): Promise<Outcome> {
   const extent = extentOf([given]);
   const { span } = extent;
-  const floors = [...span.keys()].map((k) => ({ weights: axis(span.length, k), slack: { index: k, rate: span[k] } }));
-  const lp = new OutcomeLp(
-    { ...workspace, ...extent },
-    floors,
-    floors.map(() => 0),
-  );
+  const q = span.length;
+  const floors = Array.from(span, (length, k) => ({
+    weights: axis(q, k),
+    rates: Array.from(axis(q, k), (entry) => entry * length),
+  }));
+  const lp = scalarizer.withObjectives(extent, floors, new Array<number>(q).fill(0));
   lp.caps.set(given.y);
   lp.levels.set(given.y.map((value, k) => value - span[k]));
-  expectOptimal(await lp.minimize([...span.map(() => 0), ...span.map(() => 1)]), 'a better solution');
+  expectOptimal(await lp.minimize(new Float64Array(2 * q).fill(1, q)), 'a better solution');
   return lp.outcome();
 }
 

@@ -4,7 +4,7 @@ import { idealPoint, nadirPoint, vertexRanges } from './front-points.js';
 import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from '../request/metric.js';
 import type { Request } from '../request/request.js';
 import type { Selection } from '../selection.js';
-import { signsOf } from '../request/units.js';
+import { signsOf } from '@molp/scalarization/internal';
 
 /** A vertex may pass a limit by this share of the limit, which is its rounding. */
 const ROUNDING = 1e-12;

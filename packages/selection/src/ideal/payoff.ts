@@ -1,17 +1,9 @@
 import { checkOptions, runSolver, type Problem, type Result, type Vertex } from '@molp/core-model';
+import { axis, expectOptimal, extentOf, toUser } from '@molp/scalarization/internal';
 import { LP_RULES, type LpOptions } from '../request/options.js';
 import { Search } from '../search/search.js';
-import {
-  admitted,
-  axis,
-  balancedWeights,
-  expectOptimal,
-  extentOf,
-  Surveyor,
-  type Supported,
-  type Survey,
-} from './ideal-point.js';
-import { idealField, toUser, userVertex } from '../request/units.js';
+import { admitted, balancedWeights, IdealPhase, type Supported, type Ideal } from './ideal-point.js';
+import { idealField, userVertex } from '../request/units.js';
 
 export interface PayoffTable extends Result {
   /** For each objective, an efficient solution that is best in it; `null` if it improves without end. */
@@ -28,32 +20,32 @@ export async function payoffTable(problem: Problem, options: LpOptions = {}): Pr
     admitted(problem, options),
     options,
     (form, run) => {
-      const surveyor = new Surveyor(form, run, options);
+      const idealPhase = new IdealPhase(form, run, options);
       const payoff: (Vertex | null)[] = [];
       return {
         async solve() {
-          const survey = await surveyor.survey();
-          if ('status' in survey) return { ...survey, payoff };
-          const worst = survey.best.slice();
-          for await (const row of payoffRows(survey)) {
+          const ideal = await idealPhase.solve();
+          if ('status' in ideal) return { ...ideal, payoff };
+          const worst = ideal.best.slice();
+          for await (const row of payoffRows(ideal)) {
             payoff.push(row && userVertex(form, row));
             row?.outcome.y.forEach((value, k) => (worst[k] = Math.max(worst[k], value)));
           }
-          const { ideal } = idealField(form, survey.best);
-          return { status: 'solved', payoff, ...(ideal && { ideal, nadirEstimate: toUser(form, worst) }) };
+          const { ideal: point } = idealField(form, ideal.best);
+          return { status: 'solved', payoff, ...(point && { ideal: point, nadirEstimate: toUser(form, worst) }) };
         },
-        partial: () => ({ ...surveyor.found(), payoff }),
-        progress: () => surveyor.progress(),
+        partial: () => ({ ...idealPhase.found(), payoff }),
+        progress: () => idealPhase.progress(),
       };
     },
   );
 }
 
-async function* payoffRows(survey: Survey): AsyncGenerator<Supported | null> {
-  const search = new Search(survey);
-  for (let k = 0; k < survey.best.length; k++) {
-    if (Number.isFinite(survey.best[k])) {
-      await optimizeFrom(survey, axis(survey.best.length, k), k + 1, search);
+async function* payoffRows(ideal: Ideal): AsyncGenerator<Supported | null> {
+  const search = new Search(ideal);
+  for (let k = 0; k < ideal.best.length; k++) {
+    if (Number.isFinite(ideal.best[k])) {
+      await optimizeFrom(ideal, axis(ideal.best.length, k), k + 1, search);
       yield await search.settle();
     } else yield null;
   }
@@ -61,7 +53,7 @@ async function* payoffRows(survey: Survey): AsyncGenerator<Supported | null> {
 
 /** Minimises `weights`, and breaks ties by each objective from `next` on. That depends on no units. */
 async function optimizeFrom(
-  { weightedSum }: Survey,
+  { scalarizer: { weightedSum } }: Ideal,
   weights: Float64Array,
   next: number,
   search: Search,
@@ -75,18 +67,18 @@ async function optimizeFrom(
 }
 
 /** Each objective's range in the pay-off table of a bounded problem, or if it has none there, with one more point. */
-export async function payoffRanges(survey: Survey): Promise<Float64Array> {
-  const search = new Search(survey);
-  const q = survey.best.length;
+export async function payoffRanges(ideal: Ideal): Promise<Float64Array> {
+  const search = new Search(ideal);
+  const q = ideal.best.length;
   const rows = [];
   for (let k = 0; k < q; k++) {
-    await optimizeFrom(survey, axis(q, k), k + 1, search);
+    await optimizeFrom(ideal, axis(q, k), k + 1, search);
     rows.push(search.current);
   }
   const { range } = extentOf(rows);
   const balanced = balancedWeights(range);
   if (!balanced) return range;
-  await optimizeFrom(survey, balanced, 0, search);
+  await optimizeFrom(ideal, balanced, 0, search);
   const wider = extentOf([...rows, search.current]).range;
   return range.map((width, k) => width || wider[k]);
 }

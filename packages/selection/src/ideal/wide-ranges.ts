@@ -1,10 +1,9 @@
 // A second opinion on the best values, for a model with bounds of 1e15 or costs of 1e11 beside numbers near 1. An LP's
 // tolerances are shares of the largest numbers in it, so the small ones get LPs without the large.
 import { maxAbs, SparseBuilder, sumAbs, type SparseMatrix } from '@molp/core-linalg';
-import { NumericalError, type LinearProgram, type LpModel, type Outcome, type WeightedSum } from '@molp/core-model';
+import { NumericalError, type LinearProgram, type LpModel, type Outcome } from '@molp/core-model';
+import type { NormalScalarizer } from '@molp/scalarization/internal';
 import { brokenBound } from '../efficiency/feasibility.js';
-import { OutcomeLp } from '../search/outcome-lp.js';
-import type { Workspace } from './ideal-point.js';
 
 /** Numbers are remote from the others if they are this many times as large, and bounds only from this size on. */
 const REMOTE_RATIO = 1e7;
@@ -19,31 +18,31 @@ const TOO_FAR_APART = "the model's numbers are too far apart";
 
 /** The checks that such a model needs. */
 export class WideRanges {
-  private readonly workspace: Workspace;
+  private readonly scalarizer: NormalScalarizer;
   /** The program without its remote bounds, if it has any. */
   private readonly near: LinearProgram | undefined;
   /** For each objective, the least of its remote costs; infinite if it has none. */
   private readonly remoteCosts: readonly number[];
 
   /** Nothing for a model whose numbers are of like sizes. */
-  static of(workspace: Workspace): WideRanges | undefined {
-    const { program, C } = workspace.form;
+  static of(scalarizer: NormalScalarizer): WideRanges | undefined {
+    const { program, C } = scalarizer.form;
     const costs = Array.from({ length: C.rows }, (): number[] => []);
     C.value.forEach((cost, p) => costs[C.index[p]].push(cost));
     const remoteCosts = costs.map((row) => leastRemote(row, 0));
     const near = withoutRemoteBounds(program);
-    return near || remoteCosts.some(Number.isFinite) ? new WideRanges(workspace, near, remoteCosts) : undefined;
+    return near || remoteCosts.some(Number.isFinite) ? new WideRanges(scalarizer, near, remoteCosts) : undefined;
   }
 
-  private constructor(workspace: Workspace, near: LinearProgram | undefined, remoteCosts: readonly number[]) {
-    this.workspace = workspace;
+  private constructor(scalarizer: NormalScalarizer, near: LinearProgram | undefined, remoteCosts: readonly number[]) {
+    this.scalarizer = scalarizer;
     this.near = near;
     this.remoteCosts = remoteCosts;
   }
 
   /** The best values, corrected where remote bounds have blurred them. Throws a `NumericalError` if one is in doubt. */
   async confirmBest(best: Float64Array): Promise<Float64Array> {
-    const { form, run, engine } = this.workspace;
+    const { form, run, engine } = this.scalarizer;
     const whole = run.load(engine, form.program);
     const near = this.near && run.load(engine, this.near);
     const confirmed = best.slice();
@@ -65,13 +64,14 @@ export class WideRanges {
   }
 
   /** Throws a `NumericalError` unless some direction improves an objective and worsens none, not even slightly. */
-  async confirmUnbounded(anySolution: WeightedSum): Promise<void> {
+  async confirmUnbounded(): Promise<void> {
     if (!this.remoteCosts.some(Number.isFinite)) return;
-    const { unit } = this.workspace.form;
+    const { unit } = this.scalarizer.form;
     const zero = unit.map(() => 0);
-    await anySolution.minimize(zero);
-    const lp = new OutcomeLp({ ...this.workspace, range: zero, span: unit.map(() => 1), noise: zero });
-    lp.caps.set(anySolution.y);
+    const { weightedSum } = this.scalarizer;
+    await weightedSum.minimize(zero);
+    const lp = this.scalarizer.withObjectives({ span: unit.map(() => 1), noise: zero });
+    lp.caps.set(weightedSum.y);
     const ray = (await lp.probe(unit.map(() => 1))) === 'unbounded' ? lp.outcome() : undefined;
     if (ray?.y.every((change) => change <= 0) && ray.y.some((change) => change < 0)) return;
     throw new NumericalError(`${TOO_FAR_APART} to tell whether any solution is efficient`);
@@ -79,7 +79,7 @@ export class WideRanges {
 
   /** Throws a `NumericalError` if the large numbers have spoilt a solution. `range` is that of the front. */
   confirmSolution({ x, y, magnitude }: Outcome, range: Float64Array): void {
-    const dense = new Float64Array(this.workspace.form.C.columns);
+    const dense = new Float64Array(this.scalarizer.form.C.columns);
     x?.index.forEach((j, p) => (dense[j] = x.value[p]));
     const broken = this.faultOf(dense, FEASIBILITY);
     if (broken) throw new NumericalError(`${TOO_FAR_APART}: at the chosen solution, ${broken}`);
@@ -89,7 +89,7 @@ export class WideRanges {
 
   /** A solution that is best in one objective; none if that has no end. */
   private async minimize(model: LpModel, k: number): Promise<Float64Array | undefined> {
-    const { form, run } = this.workspace;
+    const { form, run } = this.scalarizer;
     const optimum = async (): Promise<Float64Array | undefined> => {
       const status = await run.solve(model);
       if (status === 'infeasible') throw this.doubt(k);
@@ -112,7 +112,7 @@ export class WideRanges {
   /** Whether terms at remote bounds dwarf both the `size` of an objective and what it can be within the near ones. */
   private isSwamped(k: number, size: number, magnitude: number): boolean {
     if (!this.near) return false;
-    const { index, value } = this.workspace.form.C;
+    const { index, value } = this.scalarizer.form.C;
     const costs = sumAbs(value.filter((_, p) => index[p] === k));
     const reach = maxAbs(boundsOf(this.near).filter(Number.isFinite));
     return magnitude > SWAMPING * Math.max(size, costs * reach);
@@ -121,11 +121,11 @@ export class WideRanges {
   private faultOf(x: Float64Array, tolerance: number): string | undefined {
     // A value that should be 0 carries the rounding of the others, but not of those at a remote bound.
     const largest = x.reduce((most, value) => Math.max(most, Math.abs(value) < REMOTE_BOUND ? Math.abs(value) : 0), 0);
-    return brokenBound(this.workspace.form.problem, x, tolerance, ROUNDING * largest);
+    return brokenBound(this.scalarizer.form.problem, x, tolerance, ROUNDING * largest);
   }
 
   private doubt(k: number): NumericalError {
-    const { name } = this.workspace.form.problem.objectives[k];
+    const { name } = this.scalarizer.form.problem.objectives[k];
     const cure = this.near ? 'leave out the bounds that stand for no limit' : 'bring its costs closer together';
     return new NumericalError(`the value of ${JSON.stringify(name)} is lost in rounding; ${cure}`);
   }

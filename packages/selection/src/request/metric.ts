@@ -3,7 +3,7 @@ import { InputError, type Objective } from '@molp/core-model';
 import type { Distance } from './options.js';
 import { carriesPreferences, type Request } from './request.js';
 import type { SelectionWarning } from '../selection.js';
-import { signsOf } from './units.js';
+import { signsOf } from '@molp/scalarization/internal';
 
 /** An objective decides alone if its weighted range is this many times that of any other. */
 const DECIDES_ALONE = 100;

@@ -1,21 +1,7 @@
 // Checks the options of `select` against a problem, and fills in their defaults.
 import { checkOptions, InputError, type Objective, type Result } from '@molp/core-model';
-import {
-  DISTANCES,
-  LP_RULES,
-  METHODS,
-  type Distance,
-  type PerObjective,
-  type SelectionMethod,
-  type SelectOptions,
-} from './options.js';
-
-/** One step of a lexicographic order: a blend of objectives, and how much of its optimum may be given up. */
-export interface Level {
-  readonly weights: readonly number[];
-  readonly absolute: number;
-  readonly relative: number;
-}
+import { indexOf, isRecord, orderOf, PER_OBJECTIVE, perObjective, type Level } from '@molp/scalarization/internal';
+import { DISTANCES, LP_RULES, METHODS, type Distance, type SelectionMethod, type SelectOptions } from './options.js';
 
 /** What is asked for, with one entry an objective, in the problem's own units and senses. */
 export interface Request {
@@ -27,13 +13,6 @@ export interface Request {
   readonly limits: readonly (number | undefined)[];
   readonly levels: readonly Level[];
 }
-
-export const isRecord = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Object]';
-
-const PER_OBJECTIVE = {
-  expected: 'an array of numbers, or an object of numbers by objective name',
-  accepts: (value: unknown) => Array.isArray(value) || isRecord(value),
-};
 
 const USED_BY: Partial<Record<keyof SelectOptions, readonly SelectionMethod[]>> = {
   distance: ['closest'],
@@ -81,18 +60,21 @@ export function readRequest(objectives: readonly Objective[], options: SelectOpt
   }
   const own: readonly Partial<Objective>[] = objectives.map((objective) => (method === 'priorities' ? objective : {}));
   const amounts = (option: 'weights' | 'absoluteTolerances' | 'relativeTolerances'): (number | undefined)[] =>
-    perObjective(objectives, options[option], option, 0);
+    perObjective(objectives, options[option], `options.${option}`, 0);
   const weights = amounts('weights').map((weight, k) => weight ?? own[k].weight ?? 1);
   if (!weights.some((weight) => weight > 0)) throw new InputError('options.weights', 'at least one must be above 0');
   const absolute = amounts('absoluteTolerances').map((amount, k) => amount ?? own[k].absoluteTolerance ?? 0);
   const relative = amounts('relativeTolerances').map((share, k) => share ?? own[k].relativeTolerance ?? 0);
-  const groups = method === 'priorities' ? byPriority(objectives, weights) : inOrder(objectives, options.order ?? []);
+  const groups =
+    method === 'priorities'
+      ? byPriority(objectives, weights)
+      : orderOf(objectives, options.order ?? [], 'options.order').map((k) => [k]);
   return {
     method,
     distance,
     weights,
     normalize,
-    reference: perObjective(objectives, options.reference, 'reference', -Infinity),
+    reference: perObjective(objectives, options.reference, 'options.reference', -Infinity),
     limits: readLimits(objectives, options.limits ?? {}),
     levels: groups.map((group) => ({
       weights: weights.map((weight, k) => (group.includes(k) ? weight : 0)),
@@ -106,38 +88,6 @@ export function carriesPreferences(objectives: readonly Objective[]): boolean {
   return objectives.some(({ priority, weight }) => priority !== undefined || weight !== undefined);
 }
 
-function indexOf(objectives: readonly Objective[], name: string, option: string): number {
-  const k = objectives.findIndex((objective) => objective.name === name);
-  if (k >= 0) return k;
-  const names = objectives.map((objective) => objective.name).join(', ');
-  throw new InputError(`options.${option}`, `no objective is named ${JSON.stringify(name)}; there are ${names}`);
-}
-
-function perObjective(
-  objectives: readonly Objective[],
-  given: PerObjective | undefined,
-  option: string,
-  least: number,
-): (number | undefined)[] {
-  if (Array.isArray(given) && given.length !== objectives.length) {
-    throw new InputError(
-      `options.${option}`,
-      `expected ${objectives.length} numbers, one for each objective, got ${given.length}`,
-    );
-  }
-  const values = objectives.map((): number | undefined => undefined);
-  const entries = Array.isArray(given)
-    ? objectives.map(({ name }, k) => [name, given[k] as number] as const)
-    : Object.entries(given ?? {});
-  for (const [name, value] of entries) {
-    values[indexOf(objectives, name, option)] = value;
-    if (Number.isFinite(value) && value >= least) continue;
-    const expected = least === 0 ? 'a finite number of at least 0' : 'a finite number';
-    throw new InputError(`options.${option}`, `expected ${expected} for ${name}, got ${String(value)}`);
-  }
-  return values;
-}
-
 /** A bound on an objective's good side would force a solution that another beats, so it is refused. */
 function readLimits(
   objectives: readonly Objective[],
@@ -145,7 +95,7 @@ function readLimits(
 ): (number | undefined)[] {
   const worst = objectives.map((): number | undefined => undefined);
   for (const [name, bounds] of Object.entries(limits)) {
-    const k = indexOf(objectives, name, 'limits');
+    const k = indexOf(objectives, name, 'options.limits');
     const minimised = objectives[k].sense === 'min';
     const [side, other] = minimised ? (['upper', 'lower'] as const) : (['lower', 'upper'] as const);
     if (isRecord(bounds) && bounds[other] !== undefined) {
@@ -162,13 +112,6 @@ function readLimits(
     worst[k] = bounds[side];
   }
   return worst;
-}
-
-function inOrder(objectives: readonly Objective[], order: readonly string[]): number[][] {
-  const named = order.map((name) => indexOf(objectives, name, 'order'));
-  const repeated = order.find((name, place) => order.indexOf(name) < place);
-  if (repeated !== undefined) throw new InputError('options.order', `${JSON.stringify(repeated)} stands twice`);
-  return [...new Set([...named, ...objectives.keys()])].map((k) => [k]);
 }
 
 function byPriority(objectives: readonly Objective[], weights: readonly number[]): number[][] {

@@ -1,15 +1,10 @@
 // The ways to one point: compromise programming (thesis 4.4), the weighted sum, and the lexicographic order.
 // Each leaves its optimum in the search, which may still be only weakly efficient.
-import { dot } from '@molp/core-linalg';
 import { NumericalError, type Outcome } from '@molp/core-model';
-import { minimizeAtBoundary } from '@molp/core-polyhedra';
-import { minimizeEuclidean } from './min-norm-point.js';
+import { expectOptimal, lexicographicOptima, minimizeMisses, type Level } from '@molp/scalarization/internal';
 import type { Distance } from '../request/options.js';
-import { OutcomeLp } from './outcome-lp.js';
-import type { Level } from '../request/request.js';
+import { minimizeEuclidean } from './min-norm-point.js';
 import type { Search } from './search.js';
-import { axis, expectOptimal } from '../ideal/ideal-point.js';
-import { signsOf, toUser } from '../request/units.js';
 
 /** A stage decides the objectives whose influence is at least this share of the largest. */
 const DECIDED = 1e-3;
@@ -52,11 +47,11 @@ async function inStages(
 
 /** False if the sum has no minimum. */
 export async function minimizeSum(search: Search, scale: Float64Array): Promise<boolean> {
-  const { span, interior } = search.survey;
+  const { span, interior } = search.ideal;
   let bounded = true;
   await inStages(search, { scale, sizes: span }, async (weights) => {
     const oracle = search.oracle();
-    const status = await minimizeAtBoundary(oracle, weights, interior);
+    const status = await oracle.minimizeAtBoundary(weights, interior);
     bounded &&= status !== 'unbounded';
     if (!bounded) return;
     expectOptimal(status, 'the weighted sum');
@@ -72,18 +67,18 @@ export async function minimizeDistance(
   scale: Float64Array,
   reference: Float64Array,
 ): Promise<void> {
-  const { span, best, noise } = search.survey;
+  const { span, best, noise } = search.ideal;
   const sizes = span.map((length, k) => length + Math.max(0, search.current.y[k] - reference[k]));
   await inStages(search, { scale, sizes, enough: reference }, (factors) =>
     distance === 'euclidean'
       ? minimizeEuclidean(search, factors, reference)
-      : minimizeMisses(search, factors, reference, distance === 'manhattan' ? 'sum' : 'largest', 0),
+      : approachReference(search, factors, reference, distance === 'manhattan' ? 'sum' : 'largest', 0),
   );
   const isPassable = (k: number): boolean =>
     reference[k] > best[k] + noise[k] && search.current.y[k] <= reference[k] + 1e-9 * span[k] + noise[k];
   const passable = scale.map((factor, k) => (isPassable(k) ? factor : 0));
   await inStages(search, { scale: passable, sizes: span }, (factors) =>
-    minimizeMisses(search, factors, reference, 'largest', -Infinity),
+    approachReference(search, factors, reference, 'largest', -Infinity),
   );
 }
 
@@ -91,35 +86,25 @@ export async function minimizeDistance(
  * Minimises the sum or the largest of `scale * (y - reference)`, where no entry counts as less than `floor`. The
  * largest without a floor is Wierzbicki's achievement function. Of several optima it takes the least weighted sum.
  */
-export async function minimizeMisses(
+export async function approachReference(
   search: Search,
   scale: Float64Array,
   reference: Float64Array,
   measure: 'sum' | 'largest',
   floor: number,
 ): Promise<void> {
-  const { span } = search.survey;
+  const { ideal, caps } = search;
   const axes = [...scale.keys()].filter((k) => scale[k] > 0);
-  const goals = axes.map((k, a) => ({
-    weights: axis(scale.length, k),
-    slack: measure === 'sum' ? { index: a, rate: span[k] } : { index: 0, rate: 1 / scale[k] },
-  }));
-  const costs = measure === 'sum' ? axes.map((k) => scale[k] * span[k]) : [1];
-  const lp = new OutcomeLp(
-    search.survey,
-    goals,
-    costs.map(() => floor),
-  );
-  lp.caps.set(search.caps);
-  lp.levels.set(axes.map((k) => reference[k]));
+  const misses = { reference, scale, measure, floor };
+  const { status, lp } = await minimizeMisses(ideal.scalarizer, { extent: ideal, caps }, misses);
   // Only without a floor can it be unbounded, at the cost of objectives that do not count. The point then stays.
-  if ((await lp.minimize([...scale.map(() => 0), ...costs])) === 'unbounded') return;
+  if (status === 'unbounded') return;
   search.moveTo(lp.outcome());
   if ((await lp.breakTies(scale)) !== 'optimal') return;
   // What is a tie within the LP's tolerance need not be one.
   const size = ({ y }: Outcome): number => {
-    const misses = axes.map((k) => Math.max(floor, scale[k] * (y[k] - reference[k])));
-    return measure === 'sum' ? misses.reduce((sum, miss) => sum + miss) : Math.max(...misses);
+    const all = axes.map((k) => Math.max(floor, scale[k] * (y[k] - reference[k])));
+    return measure === 'sum' ? all.reduce((sum, miss) => sum + miss) : Math.max(...all);
   };
   const [least, other] = [size(search.current), lp.outcome()];
   if (size(other) - least <= TIED * Math.abs(least)) search.moveTo(other);
@@ -127,18 +112,11 @@ export async function minimizeMisses(
 
 /** Optimises level after level, each within the tolerances of those before. Returns a level without an optimum, if any. */
 export async function minimizeInOrder(search: Search, levels: readonly Level[]): Promise<Level | undefined> {
-  const { form, interior } = search.survey;
-  const signs = signsOf(form.problem.objectives);
-  const goals = levels.map(({ weights }) => ({ weights: form.unit.map((unit, k) => weights[k] / unit) }));
-  const lp = new OutcomeLp(search.survey, goals);
-  lp.caps.set(search.caps);
-  for (const [g, level] of levels.entries()) {
-    const { weights } = goals[g];
-    if ((await minimizeAtBoundary(lp, weights, interior)) === 'unbounded') return level;
+  const { ideal, caps } = search;
+  const setting = { extent: ideal, caps, interior: ideal.interior };
+  for await (const { level, status, lp } of lexicographicOptima(ideal.scalarizer, setting, levels)) {
+    if (status === 'unbounded') return level;
     search.moveTo(lp.outcome());
-    const { y } = search.current;
-    const optimum = toUser(form, y).reduce((sum, value, k) => sum + level.weights[k] * signs[k] * value, 0);
-    lp.levels[g] = dot(weights, y) + Math.max(level.absolute, level.relative * Math.abs(optimum));
   }
   return undefined;
 }

@@ -5,9 +5,9 @@
 import { maxAbs } from '@molp/core-linalg';
 import { NumericalError, type Outcome } from '@molp/core-model';
 import { minimizeAtBoundary } from '@molp/core-polyhedra';
+import { axis, expectOptimal } from '@molp/scalarization/internal';
 import { Corral, type Atom } from './corral.js';
 import type { Search } from './search.js';
-import { axis, expectOptimal } from '../ideal/ideal-point.js';
 
 /** An atom helps if its gain is above this share of the terms that the gain is summed from. */
 const LEAST_GAIN = 1e-12;
@@ -19,7 +19,7 @@ const CYCLES_PER_OBJECTIVE = 1000;
 
 /** Minimises the Euclidean length of `scale * (y - reference)`, counting only positive entries. `scale` may hold zeros. */
 export async function minimizeEuclidean(search: Search, scale: Float64Array, reference: Float64Array): Promise<void> {
-  const { points, span, interior } = search.survey;
+  const { points, span, interior } = search.ideal;
   // A QR factorisation keeps small rows accurate if the large ones come first.
   const axes = [...scale.keys()].filter((k) => scale[k] > 0).sort((k, l) => scale[l] * span[l] - scale[k] * span[k]);
   const pointAt = (outcome: Outcome): Atom => {

@@ -1,6 +1,6 @@
 import { NumericalError, type Outcome } from '@molp/core-model';
-import type { OutcomeLp } from './outcome-lp.js';
-import { axis, expectOptimal, isAtBest, type Survey } from '../ideal/ideal-point.js';
+import { axis, expectOptimal, type ObjectiveLp } from '@molp/scalarization/internal';
+import { isAtBest, type Ideal } from '../ideal/ideal-point.js';
 
 /** The first gain that is asked for, as a share of the objective's span. */
 const FIRST_STEP = 1e-5;
@@ -18,15 +18,15 @@ export type Rates = readonly (readonly (number | null)[])[];
  * The one-sided slopes of the front at an efficient point. Each is the shadow price of a small gain in one objective
  * when a second is set free and minimised, and all others are held.
  */
-export async function tradeRates(survey: Survey, lp: OutcomeLp, point: Outcome): Promise<Rates> {
-  const { form, span } = survey;
+export async function tradeRates(ideal: Ideal, lp: ObjectiveLp, point: Outcome): Promise<Rates> {
+  const { form, span } = ideal;
   const { y, magnitude } = point;
   const q = y.length;
   const least = span.map((length, k) => Math.max(LEAST_STEP.ofTerms * magnitude[k], LEAST_STEP.ofSpan * length));
   const rates = Array.from({ length: q }, () => new Array<number | null>(q).fill(null));
   for (let paid = 0; paid < q; paid++) {
     lp.caps.set(y.map((value, k) => (k === paid ? Infinity : value + Number.EPSILON * magnitude[k])));
-    const improvable = [...y.keys()].filter((k) => k !== paid && !isAtBest(survey, point, k));
+    const improvable = [...y.keys()].filter((k) => k !== paid && !isAtBest(ideal, point, k));
     for (const gained of await gainers(lp, improvable, span, least)) {
       const rate = await slope(
         lp,
@@ -44,7 +44,7 @@ export async function tradeRates(survey: Survey, lp: OutcomeLp, point: Outcome):
 
 /** The candidates that may be able to gain. With many objectives few can, and one LP on their sum rules out the rest. */
 async function gainers(
-  lp: OutcomeLp,
+  lp: ObjectiveLp,
   candidates: readonly number[],
   span: Float64Array,
   least: Float64Array,
@@ -61,7 +61,7 @@ async function gainers(
 
 /** The loss is convex in the gain, so the price at the end of a step holds from its start if it explains the whole loss. */
 async function slope(
-  lp: OutcomeLp,
+  lp: ObjectiveLp,
   { y, magnitude }: Outcome,
   gained: number,
   paid: number,
@@ -77,7 +77,7 @@ async function slope(
     if (status === 'infeasible') continue;
     expectOptimal(status, 'a rate of trade');
     const end = lp.outcome();
-    const [gain, price] = [y[gained] - end.y[gained], lp.support()[gained]];
+    const [gain, price] = [y[gained] - end.y[gained], lp.supportingWeights()[gained]];
     const loss = end.y[paid] - y[paid];
     if (!(gain > step / 2 && price > 0 && loss > 0)) {
       if (step === first) throw new NumericalError('a rate of trade is lost in rounding');

@@ -1,31 +1,29 @@
 import type { Outcome } from '@molp/core-model';
-import type { WeightedSumOracle } from '@molp/core-polyhedra';
-import { OutcomeLp } from './outcome-lp.js';
-import { expectOptimal, isAtBest, type Supported, type Survey } from '../ideal/ideal-point.js';
+import { expectOptimal, type ObjectiveLp, type WeightedSumLp } from '@molp/scalarization/internal';
+import { isAtBest, type Supported, type Ideal } from '../ideal/ideal-point.js';
 
 /** An LP's optimum is trusted in the objectives that weigh at least this share of the heaviest. */
 const FELT = 1e-4;
 
 /** The state of one choice: the best solution so far, and the caps on the objectives that it has to keep. */
 export class Search {
-  readonly survey: Survey;
+  readonly ideal: Ideal;
   readonly caps: Float64Array;
   /** It always meets the caps. */
   current: Outcome;
 
   /** Weights under which `current` is optimal among all solutions, if they are known. */
   private support: Float64Array | undefined;
-  private capped: OutcomeLp | undefined;
 
-  constructor(survey: Survey) {
-    this.survey = survey;
-    this.caps = survey.best.map(() => Infinity);
-    this.current = survey.points[0];
+  constructor(ideal: Ideal) {
+    this.ideal = ideal;
+    this.caps = ideal.best.map(() => Infinity);
+    this.current = ideal.points[0];
   }
 
   /** The LP with caps on the objectives. A search that needs none never loads it. */
-  get lp(): OutcomeLp {
-    return (this.capped ??= new OutcomeLp(this.survey));
+  get lp(): ObjectiveLp {
+    return this.ideal.scalarizer.withObjectives(this.ideal);
   }
 
   /** Sets the first caps. False if no solution meets them. */
@@ -33,9 +31,7 @@ export class Search {
     this.caps.set(caps);
     if (this.admits(this.current)) return true;
     this.lp.caps.set(caps);
-    // One noise of give keeps a limit at exactly an objective's best value within reach.
-    let status = await this.lp.probe(this.survey.interior);
-    if (status === 'infeasible') status = await this.lp.probe(this.survey.interior, 1);
+    const status = await this.lp.minimizeIfFeasible(this.ideal.interior);
     if (status === 'infeasible') return false;
     expectOptimal(status, 'the limits');
     this.moveTo(this.lp.outcome());
@@ -47,8 +43,8 @@ export class Search {
   }
 
   /** Minimises weighted sums under the caps. */
-  oracle(): WeightedSumOracle<Outcome> {
-    if (this.isFree()) return this.survey.weightedSum;
+  oracle(): WeightedSumLp | ObjectiveLp {
+    if (this.isFree()) return this.ideal.scalarizer.weightedSum;
     this.lp.caps.set(this.caps);
     return this.lp;
   }
@@ -65,7 +61,7 @@ export class Search {
    */
   async settle(): Promise<Supported> {
     const settled = await this.findEfficient();
-    this.survey.wide?.confirmSolution(settled.outcome, this.survey.range);
+    this.ideal.wide?.confirmSolution(settled.outcome, this.ideal.range);
     return settled;
   }
 
@@ -73,10 +69,10 @@ export class Search {
     const proof = this.proof();
     if (proof) return { outcome: this.current, weights: proof };
     const { lp } = this;
-    const { interior } = this.survey;
+    const { interior } = this.ideal;
     lp.caps.set(this.current.y);
     expectOptimal(await lp.minimize(interior), 'an efficient point');
-    return { outcome: lp.outcome(), weights: lp.support().map((weight, k) => Math.max(weight, interior[k])) };
+    return { outcome: lp.outcome(), weights: lp.supportingWeights().map((weight, k) => Math.max(weight, interior[k])) };
   }
 
   private isFree(): boolean {
@@ -85,10 +81,10 @@ export class Search {
 
   /** An objective at its best value cannot improve, and a point stays optimal when that objective's weight grows. */
   private proof(): Float64Array | undefined {
-    const { support, survey, current } = this;
+    const { support, ideal, current } = this;
     if (!support) return undefined;
-    const least = FELT * (Math.max(...support.map((weight, k) => weight * survey.span[k])) || 1);
-    const holds = support.every((weight, k) => weight * survey.span[k] >= least || isAtBest(survey, current, k));
-    return holds ? support.map((weight, k) => Math.max(weight, least / survey.span[k])) : undefined;
+    const least = FELT * (Math.max(...support.map((weight, k) => weight * ideal.span[k])) || 1);
+    const holds = support.every((weight, k) => weight * ideal.span[k] >= least || isAtBest(ideal, current, k));
+    return holds ? support.map((weight, k) => Math.max(weight, least / ideal.span[k])) : undefined;
   }
 }

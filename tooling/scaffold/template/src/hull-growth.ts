@@ -2,7 +2,6 @@ import {
   describeFront,
   describeNoFront,
   NumericalError,
-  WeightedSum,
   type Findings,
   type Method,
   type NormalForm,
@@ -18,6 +17,7 @@ import {
   type Anchor,
   type Recession,
 } from '@molp/core-polyhedra';
+import { weightedSums, type WeightedSums } from '@molp/scalarization';
 import { simplex } from '@molp/simplex';
 
 /** A point must lie this share of the front's extent beyond a facet to count as new. */
@@ -44,7 +44,7 @@ export class HullGrowth implements Method {
     const { form, run } = this;
     // Its LPs go through `run`, which counts them and heeds the limits. A long loop that solves no LP must say
     // `if (run.due()) await run.pause()` itself.
-    const sums = new WeightedSum(form, run.load(simplex, form.program), run);
+    const sums = weightedSums(form, run.load(simplex, form.program), run);
     // This settles infeasible and unbounded problems, and finds the directions and the first vertices.
     const recession = await new HomogeneousPhase(sums, form.C.rows).solve(form.cone);
     if (recession.status !== 'pointed') return describeNoFront(form, recession);
@@ -70,7 +70,7 @@ export class HullGrowth implements Method {
     return { vertices: this.found.length };
   }
 
-  private async grow(sums: WeightedSum, start: Recession<Outcome>, frame: Frame): Promise<Anchor<Outcome>[]> {
+  private async grow(sums: WeightedSums, start: Recession<Outcome>, frame: Frame): Promise<Anchor<Outcome>[]> {
     // The cone of the inequalities that hold on the hull: each of its rays is a facet, and each point cuts it.
     const hull = new DoubleDescription(this.form.C.rows + 1, TOLERANCE);
     for (const { y } of start.directions) hull.cut(frame.direction(y));

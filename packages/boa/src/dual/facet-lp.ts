@@ -1,7 +1,7 @@
 import { dot } from '@molp/core-linalg';
-import { andThen, NumericalError, type Eager, type Outcome, type WeightedSum } from '@molp/core-model';
-import { minimizeAtBoundary } from '@molp/core-polyhedra';
-import { BasisMemory } from './tuning/basis-memory.js';
+import { andThen, NumericalError, type Eager, type Outcome } from '@molp/core-model';
+import type { WeightedSumLp } from '@molp/scalarization/internal';
+import { BasisMemory } from '../tuning/basis-memory.js';
 
 /** The optimum of a weighted sum. It is a whole `Outcome`, and a vertex of the image, if it fell below the threshold. */
 export type Optimum = Outcome | { readonly y: Float64Array; readonly magnitude?: undefined };
@@ -9,12 +9,14 @@ export type Optimum = Outcome | { readonly y: Float64Array; readonly magnitude?:
 /** The LP that tests a facet: the weighted sum P1(w). */
 export class FacetLp {
   readonly memory: BasisMemory;
+  /** How many it has solved. */
+  count = 0;
 
-  private readonly weightedSum: WeightedSum;
+  private readonly weightedSum: WeightedSumLp;
   private readonly interior: Float64Array;
 
   /** `interior` is generic weights with a finite minimum, and `unit` the front's extent. */
-  constructor(weightedSum: WeightedSum, interior: Float64Array, unit: Float64Array) {
+  constructor(weightedSum: WeightedSumLp, interior: Float64Array, unit: Float64Array) {
     this.weightedSum = weightedSum;
     this.interior = interior;
     this.memory = new BasisMemory(weightedSum.model, unit);
@@ -28,11 +30,9 @@ export class FacetLp {
   /** The `y` of an optimum that is not below the threshold is overwritten by the next call. */
   minimize(weights: Float64Array, threshold: number): Eager<Optimum> {
     const { weightedSum, interior, memory } = this;
+    this.count++;
     memory.recall(weights);
-    const minimum = andThen(weightedSum.minimizeEagerly(weights), (status) =>
-      status === 'unbounded' ? minimizeAtBoundary(weightedSum, weights, interior) : status,
-    );
-    return andThen(minimum, (status) => {
+    return andThen(weightedSum.minimizeAtBoundary(weights, interior), (status) => {
       const below = status === 'optimal' && dot(weights, weightedSum.y) < threshold;
       // Generic weights choose a single point of the optimal face.
       return andThen(below ? weightedSum.breakTiesEagerly(interior) : status, (last) => {

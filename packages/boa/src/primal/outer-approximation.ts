@@ -1,26 +1,35 @@
 import { dot, maxAbs, sumAbs } from '@molp/core-linalg';
 import type { Front, Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, type Anchor } from '@molp/core-polyhedra';
+import type { Gaps } from '../front/accuracy.js';
 import { distinct, lengthInFrame, withCentralWeights } from '../front/front.js';
-import { ReferenceLp } from './reference-lp.js';
-import type { Approximation, Gaps, Setting } from '../setting.js';
+import type { Approximation, Setting } from '../setting.js';
 
 /** The first cut says that the homogenising coordinate is not negative. The rays on it are the directions. */
 const AT_INFINITY = 0;
 
+/** A vertex that is to be tested: its ray of the cone, and its objective values. */
+export interface Vertex {
+  readonly ray: number;
+  readonly y: Float64Array;
+}
+
 /**
- * The primal variant, Algorithm 5 of the thesis. It cuts down a polyhedron that holds the image, kept as a cone in
- * homogeneous coordinates. For each of its vertices, one LP either finds a solution that reaches it or a hyperplane
- * that parts it from the image. A ray's margin is 0 once it needs no more of that.
+ * A polyhedron that holds the image, kept as a cone in homogeneous coordinates: a vertex is a ray of that cone, and a
+ * hyperplane is a cut. It starts from the anchors' hyperplanes. A ray's margin is 0 once it needs no LP.
  */
-export class OuterHull implements Approximation {
+export class OuterApproximation implements Approximation {
+  /** Is set once every vertex is confirmed. */
+  complete = false;
+
   private readonly setting: Setting;
   private readonly cone: DoubleDescription;
   /** By cut after the first: its normal and a point of the image on it. */
   private readonly supports: Anchor<Outcome>[] = [];
   /** By ray, the vertices confirmed so far. */
   private readonly reached = new Map<number, Anchor<Outcome>>();
-  private complete = false;
+  /** A stack of rays, some of which have been removed or confirmed since. */
+  private readonly open: number[];
 
   constructor(setting: Setting) {
     const q = setting.frame.unit.length;
@@ -31,38 +40,59 @@ export class OuterHull implements Approximation {
       if (this.cone.cut(setting.frame.halfspace(anchor.weights, anchor.outcome.y))) this.supports.push(anchor);
       setting.accuracy.include(setting.frame.point(anchor.outcome.y));
     }
+    this.open = this.cone.rays();
   }
 
   get vertexCount(): number {
     return this.reached.size;
   }
 
-  async refine(): Promise<void> {
-    const { cone } = this;
-    const { frame, accuracy } = this.setting;
-    const lp = new ReferenceLp(this.setting);
-    const vertex = new Float64Array(cone.dimension);
-    for (let open = cone.rays(), ray = open.pop(); ray !== undefined; ray = open.pop()) {
+  /** The newest vertex that is not yet confirmed. */
+  takeVertex(): Vertex | undefined {
+    const { cone, open } = this;
+    const { origin, unit } = this.setting.frame;
+    for (let ray = open.pop(); ray !== undefined; ray = open.pop()) {
       if (!cone.has(ray) || cone.margin(ray) === 0 || this.isDirection(ray)) continue;
-      const support = await lp.project(cone.read(ray, vertex));
-      const halfspace = frame.halfspace(support.weights, support.outcome.y);
-      const violation = -dot(halfspace, vertex) / vertex[cone.dimension - 1];
-      if (violation > 0 && violation <= accuracy.allowance(halfspace)) cone.setMargin(ray, 0);
-      else if (await cone.cutInSteps(halfspace, this.setting.pace, ray)) {
-        this.supports.push(support);
-        for (const created of cone.created) {
-          cone.setMargin(created, Infinity);
-          this.reached.delete(created);
-          open.push(created);
-        }
-      } else {
-        cone.setMargin(ray, 0);
-        const reached = await this.basicSolutionAt(ray);
-        this.reached.set(ray, reached);
-        this.setting.announce?.(reached);
-      }
+      const point = cone.read(ray);
+      return { ray, y: unit.map((length, k) => origin[k] + (length * point[k]) / point[unit.length]) };
     }
-    this.complete = accuracy.exact;
+    return undefined;
+  }
+
+  /** Whether a hyperplane parts a vertex from the image by no more than an approximation allows. */
+  isCloseEnough({ ray }: Vertex, { weights, outcome }: Anchor<Outcome>): boolean {
+    const { frame, accuracy } = this.setting;
+    const halfspace = frame.halfspace(weights, outcome.y);
+    const point = this.cone.read(ray);
+    const violation = -dot(halfspace, point) / point[frame.unit.length];
+    return violation > 0 && violation <= accuracy.allowance(halfspace);
+  }
+
+  /** Leaves a vertex outside the image. */
+  tolerate({ ray }: Vertex): void {
+    this.cone.setMargin(ray, 0);
+  }
+
+  /** Cuts a vertex off, and finds the new ones. False if it lies on the hyperplane, and so in the image. */
+  async cut({ ray }: Vertex, hyperplane: Anchor<Outcome>): Promise<boolean> {
+    const { cone } = this;
+    const { frame, pace } = this.setting;
+    if (!(await cone.cutInSteps(frame.halfspace(hyperplane.weights, hyperplane.outcome.y), pace, ray))) return false;
+    this.supports.push(hyperplane);
+    for (const created of cone.created) {
+      cone.setMargin(created, Infinity);
+      this.reached.delete(created);
+      this.open.push(created);
+    }
+    return true;
+  }
+
+  /** Keeps a vertex as one of the image's, with a solution that reaches it. */
+  async confirm({ ray }: Vertex): Promise<void> {
+    this.cone.setMargin(ray, 0);
+    const reached = await this.basicSolutionAt(ray);
+    this.reached.set(ray, reached);
+    this.setting.announce?.(reached);
   }
 
   /** A vertex of the image on each cut. Short of the exact front, the polyhedron's own vertices are not feasible. */

@@ -4,24 +4,25 @@ import type { Anchor, DoubleDescription } from '@molp/core-polyhedra';
 /** How many facets are sampled to see how much a vertex removes. */
 const SAMPLE = 128;
 
-/**
- * Vertices that are found but not yet in the hull. With many objectives the cuts are all of the time, and the hulls on
- * the way can have many times the facets of the last one. Always adding the vertex that removes most keeps them small.
- */
+/** Vertices that are found but not yet in the hull. */
 export class WaitingVertices {
   readonly vertices: Anchor<Outcome>[] = [];
   /** In the frame's homogeneous coordinates. */
   private readonly positions: Float64Array[] = [];
+  private facet: Float64Array | undefined;
 
   add(vertex: Anchor<Outcome>, position: Float64Array): void {
     this.vertices.push(vertex);
     this.positions.push(position);
   }
 
-  /** Whether one of them is beyond a facet by more than `distance`, so that the facet needs no test. */
-  doom(facet: Float64Array, distance: number): boolean {
+  /** Whether one of them is clearly beyond a facet, which then needs no LP. */
+  removes(cone: DoubleDescription, ray: number): boolean {
     const { positions } = this;
-    for (let v = positions.length - 1; v >= 0; v--) if (dot(facet, positions[v]) < -distance) return true;
+    if (positions.length === 0) return false;
+    const facet = cone.read(ray, (this.facet ??= new Float64Array(cone.dimension)));
+    const clearly = Math.sqrt(cone.tolerance);
+    for (let v = positions.length - 1; v >= 0; v--) if (dot(facet, positions[v]) < -clearly) return true;
     return false;
   }
 

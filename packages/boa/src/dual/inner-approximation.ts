@@ -2,11 +2,11 @@ import { dot, maxAbs, smallVector, sumAbs } from '@molp/core-linalg';
 import { NumericalError, type Front, type Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, PointIndex, type Anchor } from '@molp/core-polyhedra';
 import type { Knowledge } from './checkpoint.js';
-import type { Question } from '../workers/scheduler.js';
+import type { Gaps } from '../front/accuracy.js';
 import { distinct, withCentralWeights } from '../front/front.js';
-import { Refinement } from './dual-benson.js';
-import type { Approximation, Gaps, Setting } from '../setting.js';
-import { WaitingVertices } from '../tuning/waiting-vertices.js';
+import type { Approximation, Setting } from '../setting.js';
+import type { Optimum } from './facet-lp.js';
+import { WaitingVertices } from './waiting-vertices.js';
 
 /** Two normals within this share of the tolerance are one. */
 const SAME_NORMAL = 0.05;
@@ -14,17 +14,31 @@ const SAME_NORMAL = 0.05;
 const RECENT_FACETS = 1000;
 const NONE: readonly number[] = [];
 
+/** A facet that is to be tested. */
+export interface Facet {
+  /** Its ray of the cone. That number is used again once the facet has gone; `serial` is not. */
+  readonly ray: number;
+  readonly serial: number;
+  /** Its normal. An optimum for these weights that is beyond the facet has a weighted sum below `threshold`. */
+  readonly weights: Float64Array;
+  readonly threshold: number;
+  /** Who is to solve its LP, and the optimum if that has been done. */
+  readonly lane: number;
+  optimum: Optimum | undefined;
+}
+
 /**
- * The dual variant. It cuts down the cone of inequalities that hold for the vertices and directions found so far,
- * which is the dual image; its rays are the facets of their hull. A weighted-sum LP either confirms a facet or finds a
- * vertex beyond it, and that vertex is the next cut.
+ * The hull of the vertices and directions found so far, which lies inside the image. It is kept as the cone of the
+ * inequalities that hold for them, which is the dual image: a facet is a ray of that cone, and a vertex is a cut.
  *
  * A ray's margin bounds how far feasible points break its inequality. New rays inherit such a bound from their
  * parents, so a gap is known at all times, and a facet that is already close enough needs no LP.
  */
-export class InnerHull implements Approximation {
+export class InnerApproximation implements Approximation {
   readonly cone: DoubleDescription;
   readonly waiting = new WaitingVertices();
+  /** Is set once no facet is open. */
+  complete = false;
 
   private readonly setting: Setting;
   /** The cuts are the directions, then these. */
@@ -36,11 +50,10 @@ export class InnerHull implements Approximation {
   /** Every vertex that has waited, and by its number there the last record of it. */
   private readonly postponed: PointIndex;
   private readonly records: Anchor<Outcome>[] = [];
-  private readonly facet: Float64Array;
+  private readonly coordinates: Float64Array;
   private readonly position: Float64Array;
   /** Whether the lines of the cone are known to be equations of the image. */
   private linesSettled = false;
-  private refined = false;
 
   constructor(setting: Setting, inherited?: Knowledge) {
     const { recession, frame, tolerance } = setting;
@@ -49,7 +62,7 @@ export class InnerHull implements Approximation {
     this.inherited = inherited;
     this.cone = new DoubleDescription(q + 1, tolerance);
     this.postponed = new PointIndex(frame, tolerance);
-    this.facet = new Float64Array(q + 1);
+    this.coordinates = new Float64Array(q + 1);
     this.position = new Float64Array(q + 1);
     for (const { y } of recession.directions) {
       if (!this.cone.cut(frame.direction(y)))
@@ -57,7 +70,7 @@ export class InnerHull implements Approximation {
     }
     this.queue = [...(inherited?.vertices ?? []), ...recession.anchors].reverse();
     // The facets of the first hull, one vertex plus the directions, have the normals that the anchors were found with.
-    this.add(this.queue.pop() as Anchor<Outcome>);
+    this.cut(this.queue.pop() as Anchor<Outcome>);
     this.learnAll(recession.anchors);
   }
 
@@ -70,14 +83,14 @@ export class InnerHull implements Approximation {
     return this.vertices.length;
   }
 
-  /** Goes on until the accuracy that was asked for is proved; or returns false, for now, at `mostFacets` facets. */
-  async grow(mostFacets: number): Promise<boolean> {
+  /** Spans the first hull: of the anchors, and what an earlier run left. False if it left off, for now, at `isOver`. */
+  async takeInKnown(isOver: () => boolean): Promise<boolean> {
     const { cone, setting, queue } = this;
-    // These vertices were mostly found from the newest facet that was open, so a stack like the agenda's leads to one that
+    // These vertices were mostly found from the newest facet that was open, so a stack of the newest leads to one that
     // each is beyond. Searching all facets for each would take quadratic time.
     const recent = [...cone.created];
     for (; queue.length > 0; queue.pop()) {
-      if (cone.rayCount > mostFacets) return false;
+      if (isOver()) return false;
       if (setting.run.due()) await setting.run.pause();
       const vertex = queue[queue.length - 1];
       const position = setting.frame.point(vertex.outcome.y, this.position);
@@ -86,51 +99,70 @@ export class InnerHull implements Approximation {
       while (at >= 0 && !(cone.has(recent[at]) && cone.times(recent[at], position) < limit)) at--;
       const beyond = at >= 0 ? recent.splice(at)[0] : undefined;
       if (at < 0) recent.splice(0, recent.length - RECENT_FACETS);
-      if (await this.addInSteps(vertex, beyond)) for (const ray of cone.created) recent.push(ray);
+      if (await this.cutInSteps(vertex, beyond)) for (const ray of cone.created) recent.push(ray);
     }
     if (!this.linesSettled) await this.settleLines();
     const { vertices = [], facets = [] } = this.inherited ?? {};
     this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: vertices[vertex].outcome, weights })));
     this.inherited = undefined;
-    return (this.refined = await new Refinement(this, setting).complete(mostFacets));
+    return true;
   }
 
-  isOpen(ray: number): boolean {
-    const margin = this.cone.margin(ray);
+  /** Whether a ray still needs an LP, if it had this margin. */
+  isOpen(ray: number, margin = this.cone.margin(ray)): boolean {
     const { accuracy } = this.setting;
-    return margin > 0 && (accuracy.exact || margin > accuracy.allowance(this.cone.read(ray, this.facet)));
+    return margin > 0 && (accuracy.exact || margin > accuracy.allowance(this.cone.read(ray, this.coordinates)));
   }
 
-  /** What to ask the LP about a facet; nothing if it needs no LP. */
-  question(ray: number, unlessDoomed = true): Question | undefined {
+  /** The facet of a ray; nothing for the one ray that is none. */
+  facet(ray: number, lane: number): Facet | undefined {
     const { frame, accuracy, tolerance } = this.setting;
-    const facet = this.cone.read(ray, this.facet);
+    const facet = this.cone.read(ray, this.coordinates);
     const q = frame.unit.length;
     // The ray that lies on no vertex is the inequality 1 >= 0.
     if (facet[q] > 0.999 && this.vertexOn(ray) < 0) return void this.cone.setMargin(ray, 0);
-    if (unlessDoomed && this.waiting.doom(facet, Math.sqrt(tolerance))) return undefined;
     const weights = frame.weights(facet, smallVector(q));
-    // An optimum that leaves the facet open is sure to be below this.
     const threshold = dot(weights, frame.origin) - facet[q] - 0.9 * Math.max(tolerance, accuracy.allowance(facet));
-    return { ray, serial: this.cone.serialOf(ray), weights, threshold };
+    return { ray, serial: this.cone.serialOf(ray), weights, threshold, lane, optimum: undefined };
   }
 
-  /** Takes note of the optimum for a facet's weights. One that was not below its threshold `settles` the facet. */
-  learn(ray: number, optimum: Float64Array, settles = false): void {
-    const position = this.setting.frame.point(optimum, this.position);
-    const violation = -this.cone.times(ray, position);
-    this.cone.setMargin(ray, violation > this.setting.tolerance * maxAbs(position) ? violation : 0);
-    if (settles && this.isOpen(ray)) this.cone.setMargin(ray, this.setting.accuracy.allowance(this.facet));
+  /** While a worker has a facet, a cut may remove it. */
+  has({ ray, serial }: Facet): boolean {
+    return this.cone.serialOf(ray) === serial;
   }
 
-  /** False if the vertex is not beyond the facet `beyond`, or without that any facet. */
-  add(vertex: Anchor<Outcome>, beyond?: number): boolean {
+  /** Whether the optimum for a facet's weights is a vertex beyond it, by more than the accuracy allows. */
+  isBeyond(optimum: Optimum, facet: Facet): optimum is Outcome {
+    if (!optimum.magnitude) return false;
+    return !this.has(facet) || this.isOpen(facet.ray, this.distance(facet.ray, optimum.y));
+  }
+
+  /** Closes a facet whose optimum is not beyond it. */
+  confirm(facet: Facet, { y }: Optimum): void {
+    const { cone } = this;
+    const { ray } = facet;
+    if (!this.has(facet)) return;
+    cone.setMargin(ray, this.distance(ray, y));
+    // The threshold and the distance are rounded apart, and the threshold has decided.
+    if (this.isOpen(ray)) cone.setMargin(ray, this.setting.accuracy.allowance(cone.read(ray, this.coordinates)));
+  }
+
+  /** Takes note of how far a facet's optimum is beyond it. The facets that replace it inherit that bound. */
+  setDistance(facet: Facet, optimum: Float64Array): void {
+    if (this.has(facet)) this.cone.setMargin(facet.ray, this.distance(facet.ray, optimum));
+  }
+
+  /** Adds a vertex. False if it is not beyond the given facet, which is then closed, or without that beyond any. */
+  cut(vertex: Anchor<Outcome>, facet?: Facet): boolean {
     const position = this.setting.frame.point(vertex.outcome.y, this.position);
-    return this.cone.cut(position, beyond) && this.admit(vertex, position);
+    const ray = facet && this.has(facet) ? facet.ray : undefined;
+    if (this.cone.cut(position, ray)) return this.admit(vertex, position);
+    if (ray !== undefined) this.cone.setMargin(ray, 0);
+    return false;
   }
 
-  /** `add` for a cut that may take long. */
-  async addInSteps(vertex: Anchor<Outcome>, beyond?: number): Promise<boolean> {
+  /** A cut that may take long, and so heeds the run's limits. `beyond` is a ray that it removes, if one is known. */
+  async cutInSteps(vertex: Anchor<Outcome>, beyond?: number): Promise<boolean> {
     const position = this.setting.frame.point(vertex.outcome.y);
     return (await this.cone.cutInSteps(position, this.setting.pace, beyond)) && this.admit(vertex, position);
   }
@@ -147,17 +179,17 @@ export class InnerHull implements Approximation {
     const { cone } = this;
     const facets = cone.rays().flatMap((ray) => {
       const vertex = cone.margin(ray) === 0 ? this.vertexOn(ray) : -1;
-      return vertex < 0 ? [] : { vertex, weights: this.setting.frame.weights(cone.read(ray, this.facet)) };
+      return vertex < 0 ? [] : { vertex, weights: this.setting.frame.weights(cone.read(ray, this.coordinates)) };
     });
     return { vertices: [...this.vertices, ...this.waiting.vertices], facets };
   }
 
   gaps(): Gaps {
-    const { cone, facet } = this;
-    if (this.refined && this.setting.accuracy.exact) return { gap: 0, relativeGap: 0 };
+    const { cone, coordinates } = this;
+    if (this.complete && this.setting.accuracy.exact) return { gap: 0, relativeGap: 0 };
     if (cone.lines.length > 0 && !this.linesSettled) return {};
     return this.setting.accuracy.measure((present) => {
-      for (const ray of cone.rays()) if (cone.margin(ray) > 0) present(cone.read(ray, facet), cone.margin(ray));
+      for (const ray of cone.rays()) if (cone.margin(ray) > 0) present(cone.read(ray, coordinates), cone.margin(ray));
     });
   }
 
@@ -169,7 +201,7 @@ export class InnerHull implements Approximation {
     const everyCut = (): number[] => Array.from({ length: cone.cutCount }, (_, cut) => cut);
     const vertices: Anchor<Outcome>[] = [];
     const vertexOfCut = new Int32Array(cone.cutCount).fill(-1);
-    (this.refined ? classifyCuts(cone).facets : everyCut()).forEach((cut) => {
+    (this.complete ? classifyCuts(cone).facets : everyCut()).forEach((cut) => {
       if (cut >= directions.length) vertexOfCut[cut] = vertices.push(this.vertices[cut - directions.length]) - 1;
     });
 
@@ -194,7 +226,7 @@ export class InnerHull implements Approximation {
     };
     cone.rays().forEach((ray) => {
       const margin = cone.margin(ray);
-      if (this.refined || margin === 0) addFacet(cone.read(ray, this.facet), margin, cone.incidence(ray));
+      if (this.complete || margin === 0) addFacet(cone.read(ray, this.coordinates), margin, cone.incidence(ray));
     });
     for (const halfspace of this.linesSettled ? this.halvesOfLines() : []) addFacet(halfspace, 0, everyCut());
 
@@ -214,6 +246,13 @@ export class InnerHull implements Approximation {
     this.vertices.push(vertex);
     this.setting.announce?.(vertex);
     return true;
+  }
+
+  /** How far a point is beyond a facet; 0 within the tolerance. */
+  private distance(ray: number, y: Float64Array): number {
+    const position = this.setting.frame.point(y, this.position);
+    const violation = -this.cone.times(ray, position);
+    return violation > this.setting.tolerance * maxAbs(position) ? violation : 0;
   }
 
   /** The index of a vertex on a facet, or -1. */
@@ -239,7 +278,7 @@ export class InnerHull implements Approximation {
       optimumOf[numberOf(weights.map((weight, k) => weight * unit[k]))] = outcome.y;
     for (const ray of cone.rays()) {
       const optimum = optimumOf[numberOf(cone.read(ray).subarray(0, unit.length))];
-      if (optimum) this.learn(ray, optimum);
+      if (optimum) cone.setMargin(ray, this.distance(ray, optimum));
       else if (this.vertexOn(ray) < 0) cone.setMargin(ray, 0);
     }
   }
@@ -249,7 +288,7 @@ export class InnerHull implements Approximation {
     const { frame, facetLp } = this.setting;
     for (const halfspace of this.halvesOfLines()) {
       const weights = frame.weights(halfspace);
-      if (this.add({ outcome: await facetLp.vertex(weights), weights })) return this.settleLines();
+      if (this.cut({ outcome: await facetLp.vertex(weights), weights })) return this.settleLines();
     }
     this.linesSettled = true;
   }
