@@ -1,19 +1,20 @@
-import { NumericalError, type LinearProgram, type LpModel, type LpStatus } from '@molp/core-model';
+import type { Basis } from 'highs';
+import { NumericalError, type LinearProgram, type LpBasis, type LpModel, type LpStatus } from '@molp/core-model';
 import { recedes } from './recedes.js';
 import { NativeModel, TOLERANCE, type Matrix, type Runtime } from './native-model.js';
+import { BASIS, fromNative, toNative } from './statuses.js';
 
 /** HiGHS runs for this long before it is asked whether to pause. It keeps its basis, but has to set up again. */
 const SLICE_SECONDS = 0.5;
-const STRATEGY = { dual: 1, primal: 4 };
+const STRATEGY = { choose: 0, dual: 1, primal: 4 };
 /** What is tried, each from scratch, when a solve ends without a proved status. Only the first can be paused. */
-const RESCUES: Record<string, string | number>[] = [
+const FALLBACKS: Record<string, string | number>[] = [
   { simplex_strategy: STRATEGY.dual },
   { presolve: 'on' },
   // On bounds far apart the interior method may neither converge nor give up.
   { presolve: 'off', solver: 'ipm', ipm_iteration_limit: 300 },
   { solver: 'simplex', simplex_strategy: STRATEGY.primal },
 ];
-const BASIS = { lower: 0, basic: 1, upper: 2, zero: 3 };
 /** A value below this share of the largest is rounding noise. */
 const NOISE = 1e-14;
 
@@ -23,10 +24,15 @@ export class HighsLp implements LpModel {
   private objectives: Matrix | undefined;
   /** The rows and columns that `breakTies` holds at a bound. */
   private pinned = { rows: [] as number[], columns: [] as number[] };
+  /** The basis at the pinning, until the next solve: HiGHS gives none in between. */
+  private basisAtPinning: Basis | undefined;
   private weights: Float64Array = new Float64Array(0);
   private costsChanged = false;
-  /** A basis stays feasible while only costs change, which is the primal method's case; the dual's is a change of bounds. */
-  private feasible = false;
+  /**
+   * A basis stays feasible while only costs change, which is the primal method's case; the dual's is a change of bounds.
+   * For a basis from elsewhere HiGHS chooses, by whether it is feasible.
+   */
+  private strategy = STRATEGY.dual;
   private ray: Float64Array | undefined;
 
   constructor(highs: Runtime, program: LinearProgram) {
@@ -51,20 +57,21 @@ export class HighsLp implements LpModel {
   setRowBounds(row: number, lower: number, upper: number): void {
     this.unpin();
     this.native.setRowBounds(row, lower, upper);
-    this.feasible = false;
+    this.strategy = STRATEGY.dual;
   }
 
   setColumnBounds(column: number, lower: number, upper: number): void {
     this.unpin();
     this.native.setColumnBounds(column, lower, upper);
-    this.feasible = false;
+    this.strategy = STRATEGY.dual;
     this.costsChanged = true;
   }
 
   breakTies(weights: Float64Array): boolean {
     const { model, program } = this.native;
     const { colValue, colDual, rowValue, rowDual } = model.getSolution();
-    const { colStatus, rowStatus } = model.getBasis();
+    const basis = model.getBasis();
+    const { colStatus, rowStatus } = basis;
     let tied = false;
     const pressed = (
       status: Int32Array,
@@ -85,6 +92,8 @@ export class HighsLp implements LpModel {
     const columns = pressed(colStatus, colDual, program.columnLower, program.columnUpper, this.pinned.columns);
     const rows = pressed(rowStatus, rowDual, program.rowLower, program.rowUpper, this.pinned.rows);
     if (!tied) return false;
+    this.reseatPinned(basis);
+    this.basisAtPinning = basis;
     this.changeBounds(
       { rows, columns },
       { rowLower: rowValue, rowUpper: rowValue, columnLower: colValue, columnUpper: colValue },
@@ -99,11 +108,12 @@ export class HighsLp implements LpModel {
     const { native } = this;
     if (this.costsChanged && this.objectives) native.setCosts(this.objectives, this.weights);
     this.costsChanged = false;
+    this.basisAtPinning = undefined;
     for (let restarts = 0; ;) {
       // Presolve would discard the basis of a paused solve, and cannot tell infeasible from unbounded.
       native.model.options.set(
-        RESCUES[restarts - 1] ?? {
-          simplex_strategy: this.feasible ? STRATEGY.primal : STRATEGY.dual,
+        FALLBACKS[restarts - 1] ?? {
+          simplex_strategy: this.strategy,
           presolve: 'off',
           solver: 'simplex',
         },
@@ -121,10 +131,10 @@ export class HighsLp implements LpModel {
       // Pinning keeps a feasible point, so an infeasible tie-break is a failure.
       const pinned = this.pinned.rows.length + this.pinned.columns.length > 0;
       if (status === 'optimal' || this.ray || (status === 'infeasible' && !pinned)) {
-        this.feasible = status !== 'infeasible';
+        this.strategy = status === 'infeasible' ? STRATEGY.dual : STRATEGY.primal;
         return status as LpStatus;
       }
-      if (++restarts > RESCUES.length) throw new NumericalError(`HiGHS ended with the status ${status}, unproved`);
+      if (++restarts > FALLBACKS.length) throw new NumericalError(`HiGHS ended with the status ${status}, unproved`);
       native.model.clearSolver();
     }
   }
@@ -172,6 +182,35 @@ export class HighsLp implements LpModel {
     });
   }
 
+  readBasis(): LpBasis | undefined {
+    const { model, program } = this.native;
+    const basis = this.basisAtPinning ?? this.native.attempt(() => model.getBasis());
+    if (!basis) return undefined;
+    if (!this.basisAtPinning) this.reseatPinned(basis);
+    const columns = fromNative(basis.colStatus, program.columnLower, program.columnUpper);
+    const rows = fromNative(basis.rowStatus, program.rowLower, program.rowUpper);
+    // Without a basis HiGHS may still answer, with statuses that it never set.
+    const basics = (statuses: Int32Array): number => statuses.filter((status) => status === BASIS.basic).length;
+    return basics(basis.colStatus) + basics(basis.rowStatus) === program.A.rows ? { columns, rows } : undefined;
+  }
+
+  /** HiGHS itself repairs a wrong number of basic variables and a singular basis. */
+  startFrom({ columns, rows }: LpBasis): void {
+    const { model, program } = this.native;
+    const { A } = program;
+    if (columns.length !== A.columns || rows.length !== A.rows) {
+      throw new RangeError(
+        `a basis of ${rows.length} rows and ${columns.length} columns for a program of ${A.rows} and ${A.columns}`,
+      );
+    }
+    this.unpin();
+    model.setBasis({
+      colStatus: toNative(columns, program.columnLower, program.columnUpper),
+      rowStatus: toNative(rows, program.rowLower, program.rowUpper),
+    });
+    this.strategy = STRATEGY.choose;
+  }
+
   dispose(): void {
     this.native.model.dispose();
   }
@@ -192,13 +231,27 @@ export class HighsLp implements LpModel {
       : new Float64Array(costs.length).fill(-Math.sign(costs[j]), j, j + 1);
   }
 
-  /** A fixed variable's status says nothing of its side, so each is put back on the bound where it was pinned. */
   private unpin(): void {
-    const { pinned } = this;
+    const { pinned, basisAtPinning } = this;
+    this.basisAtPinning = undefined;
     if (pinned.rows.length + pinned.columns.length === 0) return;
     const { model, program } = this.native;
+    const basis = basisAtPinning ?? this.native.attempt(() => model.getBasis());
+    const moved = basis && (basisAtPinning !== undefined || this.reseatPinned(basis));
+    this.changeBounds(pinned, program);
+    if (moved) model.setBasis(basis);
+    this.pinned = { rows: [], columns: [] };
+  }
+
+  /**
+   * A fixed variable's status says nothing of its side, so each is put back on the bound where it was pinned.
+   * Returns whether that changed a status.
+   */
+  private reseatPinned(basis: Basis): boolean {
+    const { pinned } = this;
+    if (pinned.rows.length + pinned.columns.length === 0) return false;
+    const { model, program } = this.native;
     const { colValue, rowValue } = model.getSolution();
-    const basis = model.getBasis();
     let moved = false;
     const reseat = (
       indices: number[],
@@ -216,9 +269,7 @@ export class HighsLp implements LpModel {
     };
     reseat(pinned.columns, basis.colStatus, colValue, program.columnLower, program.columnUpper);
     reseat(pinned.rows, basis.rowStatus, rowValue, program.rowLower, program.rowUpper);
-    this.changeBounds(pinned, program);
-    if (moved) model.setBasis(basis);
-    this.pinned = { rows: [], columns: [] };
+    return moved;
   }
 
   private changeBounds({ rows, columns }: typeof this.pinned, bounds: Omit<LinearProgram, 'A'>): void {

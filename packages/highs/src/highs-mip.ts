@@ -1,4 +1,4 @@
-import { NumericalError, type LinearProgram, type LpModel, type LpStatus } from '@molp/core-model';
+import { NumericalError, type LinearProgram, type LpBasis, type LpModel, type LpStatus } from '@molp/core-model';
 import { HighsLp } from './highs-lp.js';
 import { NativeModel, TOLERANCE, type Matrix, type Runtime } from './native-model.js';
 
@@ -36,6 +36,8 @@ export class HighsMip implements LpModel {
   /** The weights, then those of each tie-break. */
   private levels: Level[] = [{ weights: new Float64Array(0) }];
   private solution: Float64Array;
+  /** The relaxation's basis before the last search. Fixing and releasing the integers leaves the LP without one. */
+  private relaxedBasis: LpBasis | undefined;
 
   constructor(highs: Runtime, program: LinearProgram) {
     const { columns } = program.A;
@@ -97,6 +99,7 @@ export class HighsMip implements LpModel {
     if (relaxed === 'optimal' && this.integers.every((j) => Math.abs(x[j] - Math.round(x[j])) <= 1e-3 * TOLERANCE))
       return this.accept(x);
 
+    this.relaxedBasis = this.lp.readBasis();
     for (const integrality of INTEGRALITY) {
       // An unbounded relaxation leaves only the question whether any whole solution exists.
       const found = this.branchAndCut(relaxed === 'optimal', integrality, limits);
@@ -131,6 +134,16 @@ export class HighsMip implements LpModel {
 
   restoreBasis(basis: Uint8Array): void {
     this.lp.restoreBasis(basis);
+  }
+
+  /** A basis of the relaxation. */
+  readBasis(): LpBasis | undefined {
+    return this.lp.readBasis() ?? this.relaxedBasis;
+  }
+
+  /** The relaxation starts from it. */
+  startFrom(basis: LpBasis): void {
+    this.lp.startFrom(basis);
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '@molp/core-linalg';
-import type { LinearProgram, LpStatus } from '@molp/core-model';
+import type { LinearProgram, LpBasis, LpStatus } from '@molp/core-model';
 import type { Basis } from './basis.js';
 import { SimplexModel } from './simplex-model.js';
 import { VectorSimplex } from './vector-simplex.js';
@@ -42,7 +42,7 @@ export class HybridModel extends SimplexModel {
   private solvePivots = 0;
   private averagePivots = 0;
   private exactWeights = false;
-  /** Whether a solve has ended. A basis that is infeasible after that is a few steps of the dual method from optimal. */
+  /** Whether a solve has ended or a basis was given. An infeasible basis is then a few dual steps from optimal. */
   private warm = false;
 
   constructor(program: LinearProgram, patience = Math.min(PATIENCE, COLD_ENTRIES / program.A.value.length)) {
@@ -119,6 +119,17 @@ export class HybridModel extends SimplexModel {
     this.endTieBreaks();
     if (this.vector) this.handOver(basis);
     else super.restoreBasis(basis);
+  }
+
+  override startFrom(basis: LpBasis): void {
+    super.startFrom(basis);
+    this.warm = true;
+  }
+
+  /** @internal */
+  protected override optimalWeights(): Float64Array | undefined {
+    if (!this.vector) return super.optimalWeights();
+    return this.optimal ? this.levels[this.depth - 1] : undefined;
   }
 
   /** @internal */

@@ -1,7 +1,8 @@
 import type { SparseMatrix } from '@molp/core-linalg';
-import { NumericalError, type LinearProgram, type LpModel, type LpStatus } from '@molp/core-model';
+import { NumericalError, type LinearProgram, type LpBasis, type LpModel, type LpStatus } from '@molp/core-model';
 import { BASIC, Basis } from './basis.js';
 import { DualSimplex } from './dual.js';
+import { fromLpBasis, toLpBasis } from './lp-basis.js';
 import { Prices } from './prices.js';
 import { PrimalSimplex } from './primal.js';
 import { StandardForm } from './standard-form.js';
@@ -149,7 +150,34 @@ export class SimplexModel implements LpModel {
     this.basis.restore(basis);
   }
 
+  readBasis(): LpBasis {
+    let duals: Float64Array | undefined;
+    const reducedCost = (column: number): number => {
+      const weights = this.optimalWeights();
+      if (!weights) return 0;
+      const { program, variableOfRow } = this.form;
+      if (!duals) this.readDuals((duals = new Float64Array(program.A.rows)));
+      const withoutBoundRows = (row: number): number =>
+        variableOfRow[row] === column ? 0 : (duals as Float64Array)[row];
+      return (
+        dotColumn(this.prices.objectives.given, column, (k) => weights[k]) -
+        dotColumn(program.A, column, withoutBoundRows)
+      );
+    };
+    return toLpBasis(this.basis, this.saveBasis(), reducedCost);
+  }
+
+  /** A wrong number of basic variables, a singular basis and statuses that do not fit the bounds are repaired. */
+  startFrom(basis: LpBasis): void {
+    this.restoreBasis(fromLpBasis(this.basis, basis));
+  }
+
   dispose(): void {}
+
+  /** @internal After `optimal`: the weights that the duals belong to. Otherwise nothing. */
+  protected optimalWeights(): Float64Array | undefined {
+    return this.status === 'optimal' ? this.prices.objectives.weights : undefined;
+  }
 
   /** @internal After `optimal`: the basis, for the caller to pivot on. */
   ownBasis(): Basis {
@@ -300,4 +328,10 @@ export class SimplexModel implements LpModel {
     if (this.status !== status)
       throw new Error(`this needs the status ${status}, but the LP is ${this.status ?? 'unsolved'}`);
   }
+}
+
+function dotColumn({ start, index, value }: SparseMatrix, column: number, factor: (row: number) => number): number {
+  let sum = 0;
+  for (let p = start[column]; p < start[column + 1]; p++) sum += factor(index[p]) * value[p];
+  return sum;
 }

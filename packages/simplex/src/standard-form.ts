@@ -34,11 +34,12 @@ export class StandardForm {
   readonly blocks: number;
   /** For each of the program's rows, the variable that it bounds. */
   readonly variableOfRow: Int32Array;
+  /** For each one-entry row, that entry. */
+  readonly boundEntry: Float64Array;
 
-  /** For each column a list of its one-entry rows, and for each such row its entry. */
+  /** For each column a list of its one-entry rows. */
   private readonly firstBoundRow: Int32Array;
   private readonly nextBoundRow: Int32Array;
-  private readonly boundEntry: Float64Array;
   private readonly rowOfLogical: Int32Array;
 
   constructor({ A, rowLower, rowUpper, columnLower, columnUpper }: LinearProgram) {
@@ -110,7 +111,12 @@ export class StandardForm {
    * A positive reduced cost presses on the lower bound.
    */
   creditBoundRow(column: number, reducedCost: number, duals: Float64Array): void {
-    const side = reducedCost > 0 ? 1 : -1;
+    const row = this.bindingRow(column, reducedCost > 0 ? 1 : -1);
+    if (row !== NONE) duals[row] += reducedCost / this.boundEntry[row];
+  }
+
+  /** The one-entry row that gives a column its lower (`side` 1) or upper (-1) bound, or -1 if its own is as tight. */
+  bindingRow(column: number, side: 1 | -1): number {
     let tightest = side > 0 ? this.program.columnLower[column] : this.program.columnUpper[column];
     let holder = NONE;
     for (let i = this.firstBoundRow[column]; i !== NONE; i = this.nextBoundRow[i]) {
@@ -118,7 +124,7 @@ export class StandardForm {
       tightest = this.impliedBound(i, side);
       holder = i;
     }
-    if (holder !== NONE) duals[holder] += reducedCost / this.boundEntry[holder];
+    return holder;
   }
 
   /** The lower (`side` 1) or upper (`side` -1) bound that a one-entry row puts on its column. */

@@ -14,7 +14,7 @@ export function sparse(rows, columns) {
 }
 
 /** `lp` is `{ A, rows, columns }`, with `[lower, upper]` for each row and column. */
-export function load({ A, rows, columns }, objectives, engine = simplex) {
+export function load({ A, rows, columns, integer }, objectives, engine = simplex) {
   const side = (bounds, s) => Float64Array.from(bounds, (pair) => pair[s]);
   const model = engine.load({
     A: sparse(A, columns.length),
@@ -22,6 +22,7 @@ export function load({ A, rows, columns }, objectives, engine = simplex) {
     rowUpper: side(rows, 1),
     columnLower: side(columns, 0),
     columnUpper: side(columns, 1),
+    integer,
   });
   model.setObjectives(sparse(objectives, columns.length));
   return model;
