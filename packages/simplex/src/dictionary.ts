@@ -227,7 +227,7 @@ export class Dictionary {
     const prices = new Prices(basis);
     for (const fixed of basis.head.filter((j) => basis.lower[j] === basis.upper[j])) {
       const row = basis.head.indexOf(fixed);
-      prices.set.refresh();
+      prices.set.includeAll();
       prices.computeRow(row);
       const sizes = prices.row.map((entry, j) => Math.abs(entry * basis.move[j]));
       const largest = maxAbs(sizes);

@@ -42,7 +42,7 @@ export class DualSimplex {
 
   /** Call before the first `iterate` of a solve. Any variable may have to enter, so all are priced. */
   start(): void {
-    this.prices.set.refresh();
+    this.prices.set.includeAll();
     this.prices.compute();
     if (this.weightsAtPivot !== this.basis.pivots) this.weight.fill(1);
     this.weightsAtPivot = this.basis.pivots;
@@ -166,7 +166,7 @@ export class DualSimplex {
 
   private renew(): 'going' {
     this.basis.refactorize();
-    this.prices.set.refresh();
+    this.prices.set.includeAll();
     this.prices.compute();
     this.shiftWrongSigns();
     return 'going';

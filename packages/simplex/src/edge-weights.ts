@@ -1,18 +1,28 @@
+import { PairProduct } from '@molp/core-linalg';
 import { BASIC, FREE, type Basis } from './basis.js';
 import type { Prices } from './prices.js';
 
 /** The reference frame is renewed when an estimate is this many times its true value. */
 const WORST_OVERESTIMATE = 9;
 
+const LEAST_WEIGHT = 1e-4;
+
 /**
  * Chooses the primal simplex's entering variable: the steepest edge, with each edge's squared length taken in a frame
- * of reference variables. The lengths are Devex's estimates. They do not depend on the costs, so they outlive a solve.
+ * of reference variables. The lengths do not depend on the costs, so they outlive a solve.
+ *
+ * They are Devex's estimates, or if `exact` follow Goldfarb and Reid's recurrence. That costs one more solve and one
+ * more product a pivot, and on a long degenerate walk saves over half the pivots.
  */
 export class EdgeWeights {
+  exact = false;
+
   private readonly basis: Basis;
   private readonly prices: Prices;
   private readonly weight: Float64Array;
   private readonly inFrame: Uint8Array;
+  private readonly work: Float64Array;
+  private pairProduct: PairProduct | undefined;
   /** The basis's count of jumps when the frame was last known to fit. */
   private validAt = -1;
 
@@ -21,6 +31,7 @@ export class EdgeWeights {
     this.prices = prices;
     this.weight = new Float64Array(basis.status.length);
     this.inFrame = new Uint8Array(basis.status.length);
+    this.work = new Float64Array(basis.head.length);
     this.reset();
   }
 
@@ -63,20 +74,23 @@ export class EdgeWeights {
   /** Computes the pivot row, and updates the weights and the reduced costs for the pivot about to be made. */
   update(entering: number, pivotRow: number): void {
     const { head, column } = this.basis;
-    const { weight, inFrame } = this;
+    const { weight, inFrame, work } = this;
     const { reduced } = this.prices;
     let length = inFrame[entering];
-    for (let i = 0; i < head.length; i++) length += inFrame[head[i]] * column[i] * column[i];
-    length = Math.max(length, 1);
-    if (weight[entering] > WORST_OVERESTIMATE * length) {
-      this.reset();
-      length = 1;
-    }
+    for (let i = 0; i < head.length; i++) length += (work[i] = inFrame[head[i]] * column[i]) * column[i];
     const pivot = column[pivotRow];
     const step = reduced[entering] / pivot;
-    this.updateEstimates(pivotRow, length / (pivot * pivot), step);
+    if (this.exact) this.updateExactly(entering, pivotRow, length, step);
+    else {
+      length = Math.max(length, 1);
+      if (weight[entering] > WORST_OVERESTIMATE * length) {
+        this.reset();
+        length = 1;
+      }
+      this.updateEstimates(pivotRow, length / (pivot * pivot), step);
+    }
     reduced[head[pivotRow]] = -step;
-    weight[head[pivotRow]] = Math.max(length / (pivot * pivot), 1);
+    weight[head[pivotRow]] = Math.max(length / (pivot * pivot), this.exact ? LEAST_WEIGHT : 1);
   }
 
   private updateEstimates(pivotRow: number, lengthPerUnit: number, step: number): void {
@@ -90,6 +104,31 @@ export class EdgeWeights {
       reduced[j] -= step * entry;
       const estimate = entry * entry * lengthPerUnit;
       if (estimate > weight[j]) weight[j] = estimate;
+    }
+  }
+
+  /** One pass over the matrix gives each column's entry in the pivot row and its product with the entering edge. */
+  private updateExactly(entering: number, pivotRow: number, length: number, step: number): void {
+    const { weight, inFrame, work, prices, basis } = this;
+    const { reduced, row, inverseRow } = prices;
+    const { members, count } = prices.set;
+    const inverse = 1 / basis.column[pivotRow];
+    const enteringInFrame = inFrame[entering];
+    prices.computeInverseRow(pivotRow);
+    basis.lu.solveTransposed(work);
+    this.pairProduct ??= new PairProduct(basis.form.matrix);
+    const { place } = this.pairProduct;
+    const products = this.pairProduct.multiply(inverseRow, work);
+    row[entering] = products[place[entering]];
+    for (let s = 0; s < count; s++) {
+      const j = members[s];
+      const entry = products[place[j]];
+      const product = products[place[j] + 1];
+      reduced[j] -= step * entry;
+      const ratio = entry * inverse;
+      const updated = weight[j] + ratio * (ratio * length - 2 * product);
+      const least = inFrame[j] + enteringInFrame * ratio * ratio + LEAST_WEIGHT;
+      weight[j] = updated > least ? updated : least;
     }
   }
 }

@@ -1,4 +1,4 @@
-import { SparseBuilder, type SparseMatrix } from '@molp/core-linalg';
+import { SparseBuilder, transpose, type SparseMatrix } from '@molp/core-linalg';
 import type { Basis } from './basis.js';
 
 /** A cost below this share of its terms' magnitudes is what rounding left of zero. */
@@ -16,6 +16,7 @@ export class Objectives {
   readonly given: SparseMatrix;
   /** One row a part, one column a variable. */
   readonly parts: SparseMatrix;
+  readonly byPart: SparseMatrix;
   readonly partWeight: Float64Array;
   readonly weights: Float64Array;
   /** For each block, what its weighted sum was divided by. */
@@ -51,6 +52,7 @@ export class Objectives {
     }
     this.given = given;
     this.parts = builder.build(this.sizeOf.length, form.n + form.m);
+    this.byPart = transpose(this.parts);
     this.partWeight = new Float64Array(this.sizeOf.length);
     this.blockSize = new Float64Array(form.blocks);
     this.weights = new Float64Array(rows);

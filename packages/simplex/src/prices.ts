@@ -16,7 +16,7 @@ const COARSE = 100;
  */
 export class Prices {
   objectives: Objectives;
-  readonly set: WorkingSet;
+  set: WorkingSet;
   /** The costs in use, which the dual simplex may have shifted. */
   readonly cost: Float64Array;
   readonly dual: Float64Array;
@@ -44,17 +44,18 @@ export class Prices {
     this.dual = new Float64Array(m);
     this.inverseRow = new Float64Array(m);
     this.objectives = new Objectives(new SparseBuilder().build(1, n), basis);
-    this.set = new WorkingSet(basis);
+    this.set = new WorkingSet(basis, this.objectives);
   }
 
   setObjectives(objectives: SparseMatrix): void {
     this.objectives = new Objectives(objectives, this.basis);
+    this.set = new WorkingSet(this.basis, this.objectives);
   }
 
-  /** Duals and reduced costs from scratch. */
-  compute(): void {
+  /** Duals and reduced costs from scratch. The working set is screened anew if its wear has reached `mostWear`. */
+  compute(mostWear = 1): void {
     this.computeDuals();
-    this.set.refresh();
+    if (this.wear() >= mostWear) this.set.screen(this.dual, this.tolerance);
     this.computeReduced();
   }
 
@@ -85,6 +86,11 @@ export class Prices {
     const { head } = this.basis;
     for (let i = 0; i < head.length; i++) if (Math.abs(this.cost[head[i]]) * COARSE >= this.largestCost) return false;
     return head.length > 0;
+  }
+
+  /** The working set's wear at the duals last computed. */
+  wear(): number {
+    return this.set.wear(this.dual, this.tolerance);
   }
 
   computeInverseRow(r: number): void {

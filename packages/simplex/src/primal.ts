@@ -6,6 +6,12 @@ import { NOISE, PIVOT_AGREEMENT } from './tolerances.js';
 
 /** After this many degenerate pivots in a row, the vertex is perturbed. */
 const STALL = 20;
+/** A solve of more pivots than this is long. */
+const LONG_SOLVE = 50;
+/** How many solves the average goes back. */
+const MEMORY = 32;
+/** With fewer columns to the row than this, the extra solve of exact weights costs more than it saves. */
+const WIDE = 2;
 /** What a small pivot adds to the drift of the reduced costs. */
 const SMALL_PIVOT_DRIFT = 1000;
 
@@ -20,6 +26,10 @@ export class PrimalSimplex {
   private readonly pricing: EdgeWeights;
   private readonly ratioTest: RatioTest;
   private stalled = 0;
+  /** The pivots of this solve, and their moving average. */
+  private pivots = 0;
+  private averagePivots = 0;
+  private solves = 0;
 
   constructor(basis: Basis, prices: Prices) {
     this.basis = basis;
@@ -32,6 +42,17 @@ export class PrimalSimplex {
   start(): void {
     this.pricing.revive();
     this.leaveVertex();
+  }
+
+  /** Call before each solve. Exact weights, on all the columns, serve while the solves are long. */
+  plan(): void {
+    const { pricing } = this;
+    const taken = Math.min(this.pivots, 4 * LONG_SOLVE);
+    this.averagePivots += (taken - this.averagePivots) / Math.min(Math.max(1, this.solves++), MEMORY);
+    this.pivots = 0;
+    if (this.averagePivots < LONG_SOLVE / 2) pricing.exact = false;
+    else if (this.averagePivots > LONG_SOLVE) this.useExactWeights();
+    this.prices.set.whole = pricing.exact;
   }
 
   /** One iteration. `optimal` rests on updated values, and is the caller's to confirm. */
@@ -67,12 +88,22 @@ export class PrimalSimplex {
     if (!basis.exchange(entering, row, ratioTest.restsAt)) prices.renew();
 
     if (!ratioTest.degenerate) this.leaveVertex();
-    else if (++this.stalled >= STALL && !ratioTest.perturbed) ratioTest.perturb();
+    else if (++this.stalled >= (this.pricing.exact ? 1 : STALL) && !ratioTest.perturbed) ratioTest.perturb();
+    if (++this.pivots === 4 * LONG_SOLVE && !prices.set.narrowed && this.useExactWeights()) prices.compute();
     return 'going';
   }
 
   isOptimal(): boolean {
     return this.pricing.choose() < 0;
+  }
+
+  /** Returns whether that is a change. The reduced costs must then be computed. */
+  private useExactWeights(): boolean {
+    const { pricing, prices, basis } = this;
+    if (pricing.exact || basis.form.n < WIDE * basis.form.m) return false;
+    pricing.exact = prices.set.whole = true;
+    pricing.reset();
+    return true;
   }
 
   private leaveVertex(): void {

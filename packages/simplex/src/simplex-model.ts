@@ -15,6 +15,8 @@ const TRUSTED_CORRECTION = 10;
 /** Each time that this many optima in a row fail their check, the tolerances grow tenfold, up to the limit. */
 const SETBACKS_PER_LENIENCY = 4;
 const MOST_LENIENCY = 1000;
+/** A solve starts on the last working set unless it is this worn: the optimum is likely to be inside it anyway. */
+const WEAR_AT_START = 4;
 const ITERATIONS_PER_VARIABLE = 500;
 const ITERATIONS_BETWEEN_PAUSES = 16;
 
@@ -200,18 +202,20 @@ export class SimplexModel implements LpModel {
       this.setObjectives(given);
       this.setWeights(weights);
     }
+    if (!this.prices.set.narrowed) this.primal.plan();
+    if (!this.boundsChanged) this.prices.set.shrinkSoon();
     this.boundsChanged = false;
     this.iterations = 0;
     this.setbacks = 0;
     this.prices.shifted = false;
-    this.enterPhase();
+    this.enterPhase(WEAR_AT_START);
     return true;
   }
 
-  private enterPhase(): 'going' {
+  private enterPhase(mostWear = 1): 'going' {
     this.phase = this.basis.isFeasible() ? 'primal' : 'dual';
     if (this.phase === 'primal') {
-      this.prices.compute();
+      this.prices.compute(mostWear);
       this.primal.start();
     } else {
       if (this.prices.set.narrowed) this.pinOutsiders();
@@ -269,16 +273,17 @@ export class SimplexModel implements LpModel {
     return status === 'unbounded' ? status : this.confirmOptimum();
   }
 
-  /** No member of the working set is attractive. That is the optimum if its prices are sound and it lacks no variable. */
+  /** No member of the working set is attractive. That is the optimum if its prices are sound and no outsider can be. */
   private confirmOptimum(): 'optimal' | 'going' {
     const { prices } = this;
     const coarse = prices.isCoarse();
     const drifted = coarse || prices.drift > TRUSTED_DRIFT;
-    const stale = prices.set.isStale;
-    if (!drifted && !stale) return 'optimal';
+    if (prices.drift > 0 && prices.set.radius < Infinity && !prices.set.narrowed) prices.computeDuals();
+    const worn = prices.wear() >= 1;
+    if (!drifted && !worn) return 'optimal';
     prices.compute();
     if (this.primal.isOptimal()) return 'optimal';
-    return stale || coarse ? 'going' : this.setBack();
+    return worn || coarse ? 'going' : this.setBack();
   }
 
   private setBack(): 'going' {

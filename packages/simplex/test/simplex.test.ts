@@ -73,7 +73,7 @@ describe.each(METHODS)('against HiGHS on random degenerate LPs, with %s', (_, en
     expect(verdicts).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
   });
 
-  it('through many small changes of weights on a wide LP', () => {
+  it('through many small changes of weights, where most columns are screened out', () => {
     const lp = randomLp(1, 10, 300, 0.3);
     const objectives = [lp.vector(), lp.vector()].map((row) => row.map((cost, j) => cost + Math.sin(j * cost)));
     const model = load(lp, objectives, engine);

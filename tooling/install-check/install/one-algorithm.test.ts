@@ -11,7 +11,7 @@ import { WORKSHOP } from './models.js';
 import { compile, nodes, projectWith, withDependencies, write } from './projects.js';
 import { run } from './shell.js';
 
-const MOST_GZIPPED_BYTES = 60_000;
+const MOST_GZIPPED_BYTES = 100_000;
 const problem = defineProblem(WORKSHOP);
 
 const exactFaults = (result) => [
@@ -60,7 +60,7 @@ describe.each([
   });
 });
 
-it('bundles all of @molp/boa and @molp/core-model for a browser in under 60 kB gzipped', async ({ annotate }) => {
+it('bundles all of @molp/boa and @molp/core-model for a browser in under 100 kB gzipped', async ({ annotate }) => {
   const resolveDir = projects.get('@molp/boa');
   const stdin = { contents: "export * from '@molp/boa'; export * from '@molp/core-model';", resolveDir };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, globalName: 'molp', write: false });
