@@ -1,3 +1,3 @@
 // Made from assembly/pair-product.as by `pnpm kernels`.
 export const WASM =
-  'te?e*e,rtttr{rev;efefefefeftiwr.ehe eB[#memory#itt.irtmcrd#multiply#tt]eCreRiiefreC.usts;|(u=hctttttttttttttttt,msrs;nieoe)oit,[.usis[/(usms.sioide)=ht(tsi=h].t=h=+r=h=cr,msin:e),icraas(s;n(eoe)sm=ha(ts;nre),;craaa';
+  'AGFzbQEAAAABCQFgBX9/f39/AAIPAQNlbnYGbWVtb3J5AgAAAwIBAAcVAghtdWx0aXBseQAABm1lbW9yeQIACnsBeQICfwF7A0AgACAFSgRA/QwAAAAAAAAAAAAAAAAAAAAAIQcgASAFQQJ0aigCACEGA0AgAiAGSQRAIAcgAyACKAIIav0ABAAgAv0KAwD98gH98AEhByACQRBqIQIMAQsLIAQgBUEEdGogB/0LBAAgBUEBaiEFDAELCws=';

@@ -1,3 +1,4 @@
+import { ENTRY_BYTES, PAIR_BYTES, ROW_AT } from './pair-layout.js';
 import { WASM } from './pair-product-wasm.js';
 import type { SparseMatrix } from './sparse-matrix.js';
 import { loadWasm } from './wasm.js';
@@ -20,9 +21,9 @@ export class PairProduct {
 
   constructor({ rows, columns, start, index, value }: SparseMatrix, vectorised = true) {
     const wasm = vectorised ? loadWasm<Kernel>(WASM) : undefined;
-    const outAt = 16 * rows;
-    const entriesAt = outAt + 16 * columns;
-    const endsAt = entriesAt + 16 * start[columns];
+    const outAt = PAIR_BYTES * rows;
+    const entriesAt = outAt + PAIR_BYTES * columns;
+    const endsAt = entriesAt + ENTRY_BYTES * start[columns];
     const memory = wasm?.reserve(endsAt + 4 * columns) ?? new ArrayBuffer(endsAt + 4 * columns);
     const doubles = new Float64Array(memory, 0, endsAt >> 3);
     const words = new Int32Array(memory);
@@ -35,9 +36,9 @@ export class PairProduct {
       .map((_, j) => j)
       .sort((a, b) => start[a + 1] - start[a] - (start[b + 1] - start[b]) || a - b);
     for (let k = 0, at = entriesAt; k < columns; k++) {
-      for (let p = start[order[k]]; p < start[order[k] + 1]; p++, at += 16) {
+      for (let p = start[order[k]]; p < start[order[k] + 1]; p++, at += ENTRY_BYTES) {
         doubles[at >> 3] = value[p];
-        words[(at >> 2) + 2] = 16 * index[p];
+        words[(at + ROW_AT) >> 2] = PAIR_BYTES * index[p];
       }
       words[(endsAt >> 2) + k] = at;
       this.place[order[k]] = 2 * k;
@@ -69,8 +70,8 @@ function multiplyPlainly(
   for (let k = 0; k < ends.length; k++) {
     let first = 0;
     let second = 0;
-    for (; at < ends[k]; at += 16) {
-      const pair = words[(at >> 2) + 2] >> 3;
+    for (; at < ends[k]; at += ENTRY_BYTES) {
+      const pair = words[(at + ROW_AT) >> 2] >> 3;
       first += doubles[pair] * doubles[at >> 3];
       second += doubles[pair + 1] * doubles[at >> 3];
     }

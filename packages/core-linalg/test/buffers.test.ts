@@ -11,14 +11,9 @@ it('hands out small vectors that are zero and do not overlap', () => {
 
 /** A module whose function `f` returns 7. */
 const SEVEN = Buffer.from('0061736d010000000105016000017f03020100070501016600000a0601040041070b', 'hex');
-const plain = [...SEVEN].map((byte) => (byte < 76 ? '' : '$') + String.fromCharCode(48 + (byte % 76)));
 
-it.each([
-  ['base64', SEVEN.toString('base64')],
-  ['plain text', plain.join('')],
-  ['text with a name in it', plain.with(SEVEN.indexOf('f'), '#f#').join('')],
-])('loads a module from %s, with the memory that is asked for', (_, code) => {
-  const wasm = loadWasm(code, 200_000);
+it('loads a module from base64, with the memory that is asked for', () => {
+  const wasm = loadWasm(SEVEN.toString('base64'), 200_000);
   const first = wasm.reserve(0);
   expect([wasm.exports.f(), wasm.reserve(200_000) === first]).toEqual([7, true]);
   expect(wasm.reserve(1e6).byteLength).toBeGreaterThanOrEqual(1e6);

@@ -1,8 +1,8 @@
-// AssemblyScript: the kernel of src/ray-index.ts, on 128 rays at a time. `pnpm kernels` compiles it.
+// AssemblyScript: the kernel of src/double-description/pairs/ray-index.ts, on 128 rays at a time. `pnpm kernels` compiles it.
 // A set is a bit set over the rays, in blocks of 16 bytes, and is known by its address. A list holds such addresses.
+import { BLOCK, BLOCK_RECORD, SPARE_CUTS } from "../src/double-description/constants";
 
-/** For each block with rays near the removed one: their bits, those of them that may be neighbours, and its offset. */
-const RECORD = 64;
+/** A block with rays near the removed one has a record: their bits, those of them that may be neighbours, and its offset. */
 const CANDIDATES = 16;
 const OFFSET = 32;
 const MOST_MISSES = 255;
@@ -16,7 +16,7 @@ function scan(BITS: i32, list: u32, count: i32, misses: i32, bytes: u32, out: u3
   const start = (1 << BITS) - 1 - misses;
   const last = list + 4 * count;
   let found = 0;
-  for (let block: u32 = 0; block < bytes; block += 16) {
+  for (let block: u32 = 0; block < bytes; block += BLOCK) {
     let c0 = i32x4.splat(-(start & 1));
     let c1 = i32x4.splat(-((start >> 1) & 1));
     let c2 = i32x4.splat(-((start >> 2) & 1));
@@ -55,8 +55,8 @@ function scan(BITS: i32, list: u32, count: i32, misses: i32, bytes: u32, out: u3
       if (!v128.any_true(alive)) break;
     }
     if (!v128.any_true(alive)) continue;
-    v128.store(out + RECORD * found, alive);
-    store<u32>(out + RECORD * found, block, OFFSET);
+    v128.store(out + BLOCK_RECORD * found, alive);
+    store<u32>(out + BLOCK_RECORD * found, block, OFFSET);
     found++;
   }
   return found;
@@ -106,7 +106,7 @@ function findOnAll(list: u32, last: u32, records: u32, end: u32): i32 {
       lastRecord = record;
       return 8 * block + lowest(common);
     }
-    record = record + RECORD < end ? record + RECORD : records;
+    record = record + BLOCK_RECORD < end ? record + BLOCK_RECORD : records;
   } while (record != lastRecord);
   return -1;
 }
@@ -122,9 +122,9 @@ function choose(own: u32, count: i32, ray: i32, wanted: i32, list: u32): u32 {
 }
 
 /** `third` comes between the removed ray and every other candidate that shares no cut with it which `third` lacks. */
-function dropShadowed(third: i32, own: u32, count: i32, list: u32, from: u32, end: u32): void {
+function dropNonAdjacent(third: i32, own: u32, count: i32, list: u32, from: u32, end: u32): void {
   const last = choose(own, count, third, 0, list);
-  for (let record = from; record < end; record += RECORD) {
+  for (let record = from; record < end; record += BLOCK_RECORD) {
     const candidates = v128.load(record, CANDIDATES);
     if (!v128.any_true(candidates)) continue;
     const block = load<u32>(record, OFFSET);
@@ -136,13 +136,13 @@ function dropShadowed(third: i32, own: u32, count: i32, list: u32, from: u32, en
   }
 }
 
-/** Turns the cuts at `own` into the addresses of their sets, the least crowded first, because they rule most rays out. */
-function orderByCrowd(own: u32, count: i32, crowd: u32, stride: u32): void {
+/** Turns the cuts at `own` into the addresses of their sets, those with the fewest rays first, because they rule most rays out. */
+function orderByRayCount(own: u32, count: i32, rayCounts: u32, stride: u32): void {
   for (let p = own + 4, last = own + 4 * count; p < last; p += 4) {
     const cut = load<u32>(p);
-    const size = load<i32>(crowd + 4 * cut);
+    const size = load<i32>(rayCounts + 4 * cut);
     let to = p;
-    for (; to > own && load<i32>(crowd + 4 * load<u32>(to - 4)) > size; to -= 4) store<u32>(to, load<u32>(to - 4));
+    for (; to > own && load<i32>(rayCounts + 4 * load<u32>(to - 4)) > size; to -= 4) store<u32>(to, load<u32>(to - 4));
     store<u32>(to, cut);
   }
   for (let p = own, last = own + 4 * count; p < last; p += 4) store<u32>(p, load<u32>(p) * stride);
@@ -153,15 +153,15 @@ export function neighbours(removed: i32, count: i32, needed: i32, bytes: u32, st
   const full = cuts * stride;
   const inside = full + stride;
   const degenerate = inside + stride;
-  const crowd = degenerate + stride;
-  const own = crowd + 4 * cuts;
-  const out = own + 4 * (cuts + 4);
+  const rayCounts = degenerate + stride;
+  const own = rayCounts + 4 * cuts;
+  const out = own + 4 * (cuts + SPARE_CUTS);
   const list = out + 32 * stride;
-  const records = list + 4 * (cuts + 4);
-  orderByCrowd(own, count, crowd, stride);
+  const records = list + 4 * (cuts + SPARE_CUTS);
+  orderByRayCount(own, count, rayCounts, stride);
   store<u32>(own + 4 * count, full);
-  const end = records + RECORD * near(own, count + (count & 1), max(0, count - needed), bytes, records);
-  for (let record = records; record < end; record += RECORD) {
+  const end = records + BLOCK_RECORD * near(own, count + (count & 1), max(0, count - needed), bytes, records);
+  for (let record = records; record < end; record += BLOCK_RECORD) {
     const block = load<u32>(record, OFFSET);
     if (block == u32(removed >> 7) << 4) toggle(record, removed);
     v128.store(record, v128.and(v128.load(record), v128.load(inside + block)), CANDIDATES);
@@ -169,7 +169,7 @@ export function neighbours(removed: i32, count: i32, needed: i32, bytes: u32, st
 
   let found = 0;
   lastRecord = records;
-  for (let record = records; record < end; record += RECORD) {
+  for (let record = records; record < end; record += BLOCK_RECORD) {
     while (v128.any_true(v128.load(record, CANDIDATES))) {
       const other = 8 * load<i32>(record, OFFSET) + lowest(v128.load(record, CANDIDATES));
       toggle(record + CANDIDATES, other);
@@ -182,7 +182,7 @@ export function neighbours(removed: i32, count: i32, needed: i32, bytes: u32, st
         toggle(record, other);
       }
       if (third < 0) store<i32>(out + 4 * found++, other);
-      else dropShadowed(third, own, count, list, record, end);
+      else dropNonAdjacent(third, own, count, list, record, end);
     }
   }
   return found;

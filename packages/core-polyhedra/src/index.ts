@@ -1,9 +1,15 @@
-export { DoubleDescription } from './double-description.js';
-export { Frame, type MeasuredPoint } from './frame.js';
-export { HomogeneousPhase, type Anchor, type PhaseOutcome, type Recession } from './homogeneous-phase.js';
-export type { ConeDescription, OrderingCone } from './ordering-cone.js';
-export type { Pace } from './paced-search.js';
-export { findEdges, type EdgeTask } from './ray-index.js';
-export { classifyCuts, type CutClasses } from './redundancy.js';
-export { minimizeAtBoundary, type WeightedSumOracle } from './weighted-sum-oracle.js';
-export { PointIndex } from './point-index.js';
+export { DoubleDescription } from './double-description/double-description.js';
+export { OutOfMemoryError } from './double-description/out-of-memory.js';
+export { Frame, type MeasuredPoint } from './frame/frame.js';
+export {
+  HomogeneousPhase,
+  type Anchor,
+  type PhaseOutcome,
+  type Recession,
+} from './homogeneous-phase/homogeneous-phase.js';
+export type { ConeDescription, OrderingCone } from './homogeneous-phase/ordering-cone.js';
+export type { Pace } from './double-description/paced-search.js';
+export { findEdges, type EdgeTask } from './double-description/pairs/ray-index.js';
+export { classifyCuts, type CutClasses } from './double-description/redundancy.js';
+export { minimizeAtBoundary, type WeightedSumOracle } from './homogeneous-phase/weighted-sum-oracle.js';
+export { PointIndex } from './frame/point-index.js';

@@ -1,9 +1,9 @@
 import { seededRandom } from '@molp/core-linalg';
 import { exactCone } from '@molp/test-kit';
 import { afterEach, expect, it, vi } from 'vitest';
-import { classifyCuts, DoubleDescription, findEdges, Frame } from '../src/index.js';
-import { CloseCalls } from '../src/close-calls.js';
-import { RayIndex } from '../src/ray-index.js';
+import { classifyCuts, DoubleDescription, findEdges, Frame, OutOfMemoryError } from '../src/index.js';
+import { CloseCalls } from '../src/double-description/close-calls.js';
+import { RayIndex } from '../src/double-description/pairs/ray-index.js';
 
 let exactRays;
 afterEach(() => vi.restoreAllMocks());
@@ -38,7 +38,7 @@ it('has the rays and incidences that exact arithmetic finds, on degenerate cones
 });
 
 it.each([
-  ['vector', WebAssembly],
+  ['SIMD', WebAssembly],
   ['plain', undefined],
 ])('has them in 16 dimensions too, by the pair search on %s kernels', (_, runtime) => {
   const random = seededRandom(2);
@@ -100,10 +100,13 @@ it.each([
   }
 });
 
-/** Cuts in steps, on a clock by which every slice is slow. */
-async function cutPaced(normals, pace) {
+/** A clock by which every slice is slow. */
+function slowClock() {
   let now = 0;
-  vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
+  return () => (now += 100);
+}
+
+async function cutPaced(normals, pace) {
   const cone = new DoubleDescription(normals[0].length, 1e-10);
   for (const normal of normals) await cone.cutInSteps(Float64Array.from(normal), pace);
   return cone;
@@ -128,7 +131,7 @@ it('makes the same cone when helpers share its cuts, be they quick, late, silent
     () => new Promise(() => {}),
     () => Promise.reject(new Error('gone')),
   ];
-  const shared = await cutPaced(normals, { breathe: turn, helpers: () => helpers });
+  const shared = await cutPaced(normals, { breathe: turn, helpers: () => helpers, now: slowClock() });
   expect(raysOf(shared)).toEqual(raysOf(cutAll(normals).cone));
   expect(tasks).toBeGreaterThan(2);
 });
@@ -140,9 +143,8 @@ it.each([12, 16])(
     const before = cutAll(normals.slice(0, -1)).cone;
     const last = Float64Array.from(normals.at(-1), (entry, k) => (k === 0 ? 0.5 : entry));
     const [rays, cutCount] = [raysOf(before), before.cutCount];
-    let now = 0;
-    vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
-    await expect(before.cutInSteps(last, { breathe: () => Promise.reject(new Error('stop')) })).rejects.toThrow('stop');
+    const pace = { breathe: () => Promise.reject(new Error('stop')), now: slowClock() };
+    await expect(before.cutInSteps(last, pace)).rejects.toThrow('stop');
     const after = new Set(raysOf(before).map(String));
     expect([before.cutCount, rays.filter((ray) => !after.has(String(ray)))]).toEqual([cutCount, []]);
   },
@@ -235,19 +237,19 @@ it.each([
   ['10 dimensions', manyNormals(34, 10)],
   ['a grid with over 64 points on a facet', liftedGrid(9, 3)],
 ])('makes the same cuts in WebAssembly as in plain code: %s', (_, normals) => {
-  const { cone: vectorised, made } = cutAll(normals);
+  const { cone: withSimd, made } = cutAll(normals);
   vi.stubGlobal('WebAssembly', undefined);
   const plain = cutAll(normals).cone;
   vi.unstubAllGlobals();
-  expect([vectorised, plain].map((cone) => [cone.cutter.constructor.name, cone.isSound()])).toEqual([
-    ['VectorGraph', true],
+  expect([withSimd, plain].map((cone) => [cone.cutter.constructor.name, cone.isSound()])).toEqual([
+    ['SimdGraph', true],
     ['EdgeGraph', true],
   ]);
-  expect(incidences(vectorised)).toEqual(incidences(plain));
+  expect(incidences(withSimd)).toEqual(incidences(plain));
   const [least, most] = [Math.min, Math.max].map((extreme) =>
     extreme(
-      ...vectorised.rays().map((ray) => {
-        const products = vectorised.incidence(ray).map((cut) => vectorised.times(ray, Float64Array.from(made[cut])));
+      ...withSimd.rays().map((ray) => {
+        const products = withSimd.incidence(ray).map((cut) => withSimd.times(ray, Float64Array.from(made[cut])));
         return extreme(...products);
       }),
     ),
@@ -262,7 +264,7 @@ it('says so when WebAssembly runs out of memory, and can still be read', () => {
   });
   const cone = new DoubleDescription(10, 1e-10);
   const cutOn = () => manyNormals(60, 10).forEach((normal) => cone.cut(Float64Array.from(normal)));
-  expect(cutOn).toThrow(/^memory allocation failed/);
+  expect(cutOn).toThrow(OutOfMemoryError);
   const lengths = cone.rays().map((ray) => cone.read(ray).reduce((sum, entry) => sum + Math.abs(entry), 0));
   expect([Math.min(...lengths), Math.max(...lengths)]).toEqual([expect.closeTo(1, 9), expect.closeTo(1, 9)]);
 });

@@ -1,12 +1,7 @@
 import { multiply, SparseLu } from '@molp/core-linalg';
 import type { StandardForm } from './standard-form.js';
+import { AT_LOWER, AT_UPPER, BASIC, FREE } from './statuses.js';
 import { FEASIBILITY, FEASIBILITY_FLOOR, NOISE } from './tolerances.js';
-
-export const BASIC = 0;
-export const AT_LOWER = 1;
-export const AT_UPPER = 2;
-/** A nonbasic variable without bounds rests at 0. */
-export const FREE = 3;
 
 const MOST_UPDATES = 100;
 /** The factors are renewed when updates have made them this many times as large. */
@@ -30,13 +25,13 @@ export class Basis {
   /** How many variables are `FREE`. */
   freeCount = 0;
   /** Multiplies the tolerances. It grows when rounding keeps a solve from settling. */
-  leniency = 1;
+  toleranceFactor = 1;
   /** Pivots and bound flips so far. */
   pivots = 0;
   /** Counts the changes, other than by a pivot, in which variables can move and which way. */
   revision = 0;
   /** Counts the changes of basis that the primal method did not make. */
-  jumps = 0;
+  externalChanges = 0;
 
   private readonly smallestBound: Float64Array;
   private readonly largestValue: Float64Array;
@@ -84,8 +79,8 @@ export class Basis {
     if (status === FREE) this.freeCount++;
     this.status[variable] = status;
     this.value[variable] = status === FREE ? 0 : status === AT_LOWER ? this.lower[variable] : this.upper[variable];
-    const stuck = status === FREE || this.lower[variable] === this.upper[variable];
-    this.move[variable] = stuck ? 0 : status === AT_LOWER ? 1 : -1;
+    const immobile = status === FREE || this.lower[variable] === this.upper[variable];
+    this.move[variable] = immobile ? 0 : status === AT_LOWER ? 1 : -1;
   }
 
   /** Sends a nonbasic variable to its other bound. */
@@ -111,7 +106,7 @@ export class Basis {
 
   /**
    * Swaps the variable of the current `column` for the one basic in `row`, which comes to rest at `status`.
-   * Returns false if the factors are now worn or inaccurate: the caller must then `refactorize`.
+   * Returns false if the factors are now too large or inaccurate: the caller must then `refactorize`.
    */
   exchange(entering: number, row: number, status: number): boolean {
     this.rest(this.head[row], status);
@@ -152,7 +147,7 @@ export class Basis {
       else this.rest(j, this.nearestRest(j));
     }
     this.revision++;
-    this.jumps++;
+    this.externalChanges++;
     this.refactorize();
   }
 
@@ -177,7 +172,7 @@ export class Basis {
     let correction = 0;
     for (let i = 0; i < head.length; i++) {
       const b = block[head[i]];
-      tolerance[b] = this.leniency * Math.max(FEASIBILITY * this.unitOf(b), FEASIBILITY_FLOOR * largestValue[b]);
+      tolerance[b] = this.toleranceFactor * Math.max(FEASIBILITY * this.unitOf(b), FEASIBILITY_FLOOR * largestValue[b]);
       correction = Math.max(correction, Math.abs(residual[i]) / tolerance[b]);
     }
     return correction;

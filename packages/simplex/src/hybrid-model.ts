@@ -1,43 +1,41 @@
 import type { SparseMatrix } from '@molp/core-linalg';
 import type { LinearProgram, LpBasis, LpStatus } from '@molp/core-model';
 import type { Basis } from './basis.js';
-import { SimplexModel } from './simplex-model.js';
-import { VectorSimplex } from './vector-simplex.js';
+import { AVERAGED_SOLVES, LONG_SOLVE } from './pricing-constants.js';
+import { SimplexModel } from './sparse/simplex-model.js';
+import { SimdSimplex } from './simd/simd-simplex.js';
 
-/** The vector method takes over after this many pivots and solves that it could have made: about what it costs to set up. */
-const PATIENCE = 50;
+/** The SIMD method takes over after this many pivots and solves that it could have made: about what it costs to set up. */
+const HAND_OVER_DELAY = 50;
 /** The first time it waits only for pivots that add up to this many entries of the matrix: they run in code that is cold. */
 const COLD_ENTRIES = 10_000;
 /** It looks at the clock after about this many operations. */
 const WORK_BETWEEN_PAUSES = 4e6;
 /** A solve is handed back after this many pivots for each variable, or this many inverses in a row with no pivot between. */
 const PIVOTS_PER_VARIABLE = 20;
-const MOST_FUTILE_RENEWALS = 2;
-/** A solve of more pivots than this is long, and exact edge weights serve while the average of the last few is. */
-const LONG_SOLVE = 50;
-const MEMORY = 32;
-/** A shortlist pays with this many columns to the row, unless solves are so short that confirming it is most of their work. */
+const MOST_REFACTORIZATIONS_IN_A_ROW = 2;
+/** A candidate list pays with this many columns to the row, unless solves are so short that confirming it is most of their work. */
 const WIDE = 5;
 const FEW_PIVOTS = 2;
 
 /**
- * A `SimplexModel` that gives a run of solves which differ only in their weights to the `VectorSimplex`. It takes the
+ * A `SimplexModel` that gives a run of solves which differ only in their weights to the `SimdSimplex`. It takes the
  * basis back for everything else: changed bounds, an unbounded edge, and any numerical doubt.
  */
 export class HybridModel extends SimplexModel {
   private objectives: SparseMatrix | undefined;
   /** Built for the present objectives. */
-  private built: VectorSimplex | undefined;
+  private built: SimdSimplex | undefined;
   /** The same, while it has the basis. */
-  private vector: VectorSimplex | undefined;
+  private simd: SimdSimplex | undefined;
   private optimal = false;
   /** The weights, then those of each tie-break in force; and how many of them the sparse method has been given. */
   private readonly levels: Float64Array[] = [];
   private depth = 0;
   private given = 0;
-  /** The pivots and solves so far at which the vector method takes over, and how long it waits when it has lost the basis. */
-  private due: number;
-  private patience: number;
+  /** The pivots and solves so far at which the SIMD method takes over, and how long it waits when it has lost the basis. */
+  private handOverAt: number;
+  private handOverDelay: number;
   private solves = 0;
   private solvePivots = 0;
   private averagePivots = 0;
@@ -45,9 +43,12 @@ export class HybridModel extends SimplexModel {
   /** Whether a solve has ended or a basis was given. An infeasible basis is then a few dual steps from optimal. */
   private warm = false;
 
-  constructor(program: LinearProgram, patience = Math.min(PATIENCE, COLD_ENTRIES / program.A.value.length)) {
+  constructor(
+    program: LinearProgram,
+    handOverDelay = Math.min(HAND_OVER_DELAY, COLD_ENTRIES / program.A.value.length),
+  ) {
     super(program);
-    this.due = this.patience = patience;
+    this.handOverAt = this.handOverDelay = handOverDelay;
   }
 
   override setObjectives(objectives: SparseMatrix): void {
@@ -60,7 +61,7 @@ export class HybridModel extends SimplexModel {
   }
 
   override setWeights(weights: Float64Array): void {
-    if (this.vector && this.fits(weights)) this.vector.setWeights(weights);
+    if (this.simd && this.fits(weights)) this.simd.setWeights(weights);
     else {
       this.takeBack();
       super.setWeights(weights);
@@ -80,7 +81,7 @@ export class HybridModel extends SimplexModel {
 
   override breakTies(weights: Float64Array): boolean {
     if (!(this.optimal && this.fits(weights))) this.settleSparsely();
-    const tied = this.vector ? this.vector.breakTies(weights) : super.breakTies(weights);
+    const tied = this.simd ? this.simd.breakTies(weights) : super.breakTies(weights);
     if (tied) this.record(this.depth, weights);
     return tied;
   }
@@ -88,23 +89,23 @@ export class HybridModel extends SimplexModel {
   override solve(shouldPause?: () => boolean): LpStatus {
     this.solves++;
     for (;;) {
-      if (!this.vector && this.isDue()) this.handOver(this.saveBasis());
-      const status = this.vector ? this.solveByVectors(this.vector, shouldPause) : this.solveSparsely(shouldPause);
+      if (!this.simd && this.shouldHandOver()) this.handOver(this.saveBasis());
+      const status = this.simd ? this.solveWithSimd(this.simd, shouldPause) : this.solveSparsely(shouldPause);
       if (status && status !== 'paused') this.warm = true;
       if (status) return status;
     }
   }
 
   override readSolution(x: Float64Array): void {
-    if (this.vector && this.optimal) return this.vector.readSolution(x);
+    if (this.simd && this.optimal) return this.simd.readSolution(x);
     this.takeBack();
     super.readSolution(x);
   }
 
   override readDuals(duals: Float64Array): void {
-    const { vector, objectives } = this;
-    if (vector && objectives && this.optimal) {
-      this.basis.form.unscaleDuals(vector.scaledDuals(), duals, { objectives, weights: this.levels[this.depth - 1] });
+    const { simd, objectives } = this;
+    if (simd && objectives && this.optimal) {
+      this.basis.form.unscaleDuals(simd.scaledDuals(), duals, { objectives, weights: this.levels[this.depth - 1] });
     } else {
       this.takeBack();
       super.readDuals(duals);
@@ -112,12 +113,12 @@ export class HybridModel extends SimplexModel {
   }
 
   override saveBasis(): Uint8Array {
-    return this.vector?.status.slice() ?? super.saveBasis();
+    return this.simd?.status.slice() ?? super.saveBasis();
   }
 
   override restoreBasis(basis: Uint8Array): void {
     this.endTieBreaks();
-    if (this.vector) this.handOver(basis);
+    if (this.simd) this.handOver(basis);
     else super.restoreBasis(basis);
   }
 
@@ -128,7 +129,7 @@ export class HybridModel extends SimplexModel {
 
   /** @internal */
   protected override optimalWeights(): Float64Array | undefined {
-    if (!this.vector) return super.optimalWeights();
+    if (!this.simd) return super.optimalWeights();
     return this.optimal ? this.levels[this.depth - 1] : undefined;
   }
 
@@ -139,22 +140,23 @@ export class HybridModel extends SimplexModel {
   }
 
   /** Nothing if the basis has gone back to the sparse method. */
-  private solveByVectors(vector: VectorSimplex, shouldPause?: () => boolean): LpStatus | undefined {
+  private solveWithSimd(simd: SimdSimplex, shouldPause?: () => boolean): LpStatus | undefined {
     const { basis } = this;
     const { n, m, matrix } = basis.form;
     const iterations = Math.ceil(WORK_BETWEEN_PAUSES / (100 * m + matrix.value.length + n + 100));
-    for (let futile = 0; ;) {
-      const progress = vector.iterate(iterations);
-      const pivots = vector.takePivots();
+    for (let refactorizations = 0; ;) {
+      const progress = simd.iterate(iterations);
+      const pivots = simd.takePivots();
       basis.pivots += pivots;
       this.solvePivots += pivots;
       if (progress === 'optimal') {
         this.optimal = true;
         return 'optimal';
       }
-      if (pivots > 0) futile = 0;
-      if (progress === 'stuck' || this.solvePivots > PIVOTS_PER_VARIABLE * (n + m + 20)) break;
-      if (progress === 'worn' && (++futile > MOST_FUTILE_RENEWALS || !vector.renew())) break;
+      if (pivots > 0) refactorizations = 0;
+      if (progress === 'failed' || this.solvePivots > PIVOTS_PER_VARIABLE * (n + m + 20)) break;
+      if (progress === 'refactorize' && (++refactorizations > MOST_REFACTORIZATIONS_IN_A_ROW || !simd.refactorize()))
+        break;
       if (this.solvePivots > 4 * LONG_SOLVE) this.useExactWeights(true);
       if (shouldPause?.()) return 'paused';
     }
@@ -162,10 +164,10 @@ export class HybridModel extends SimplexModel {
     return undefined;
   }
 
-  /** Nothing if it is the vector method's turn. Tie-breaks that were in force there are made again, one after another. */
+  /** Nothing if it is the SIMD method's turn. Tie-breaks that were in force there are made again, one after another. */
   private solveSparsely(shouldPause?: () => boolean): LpStatus | undefined {
     let turn = false;
-    const pause = (): boolean => (turn = this.isDue()) || shouldPause?.() === true;
+    const pause = (): boolean => (turn = this.shouldHandOver()) || shouldPause?.() === true;
     for (;;) {
       const status = super.solve(pause);
       if (status === 'paused' && turn) return undefined;
@@ -174,39 +176,39 @@ export class HybridModel extends SimplexModel {
     }
   }
 
-  private isDue(): boolean {
+  private shouldHandOver(): boolean {
     const { basis } = this;
-    return this.depth === 1 && basis.pivots + this.solves >= this.due && (!this.warm || basis.isFeasible());
+    return this.depth === 1 && basis.pivots + this.solves >= this.handOverAt && (!this.warm || basis.isFeasible());
   }
 
-  /** Makes a basis the vector method's if that can take it, and otherwise the sparse one's. */
+  /** Makes a basis the SIMD method's if that can take it, and otherwise the sparse one's. */
   private handOver(status: Uint8Array): void {
     const { basis, objectives } = this;
     super.restoreBasis(status);
-    const suits = objectives && basis.leniency === 1 && !basis.lower.some((lower, j) => lower > basis.upper[j]);
+    const suits = objectives && basis.toleranceFactor === 1 && !basis.lower.some((lower, j) => lower > basis.upper[j]);
     if (this.built?.lacksCosts()) this.built = undefined;
-    this.vector = suits ? (this.built ??= VectorSimplex.create(basis, objectives)) : undefined;
-    if (!this.vector?.load(this.levels[0], this.exactWeights)) this.resumeSparsely();
+    this.simd = suits ? (this.built ??= SimdSimplex.create(basis, objectives)) : undefined;
+    if (!this.simd?.load(this.levels[0], this.exactWeights)) this.resumeSparsely();
   }
 
   private takeBack(): void {
-    if (!this.vector) return;
-    super.restoreBasis(this.vector.status);
+    if (!this.simd) return;
+    super.restoreBasis(this.simd.status);
     this.resumeSparsely();
   }
 
   private resumeSparsely(): void {
-    this.vector = undefined;
+    this.simd = undefined;
     this.optimal = false;
     super.setWeights(this.levels[0]);
     this.given = 1;
-    this.patience = 2 * this.patience + 1;
+    this.handOverDelay = 2 * this.handOverDelay + 1;
     this.postpone();
   }
 
   /** Takes the basis back, and if it was optimal has the sparse method find that too. */
   private settleSparsely(): void {
-    const wasOptimal = this.vector && this.optimal;
+    const wasOptimal = this.simd && this.optimal;
     this.takeBack();
     while (wasOptimal && !this.solveSparsely()) this.postpone();
   }
@@ -218,7 +220,7 @@ export class HybridModel extends SimplexModel {
   }
 
   private postpone(): void {
-    this.due = this.basis.pivots + this.solves + this.patience + 1;
+    this.handOverAt = this.basis.pivots + this.solves + this.handOverDelay + 1;
   }
 
   /** The last weights stay, on the whole feasible set. */
@@ -232,18 +234,18 @@ export class HybridModel extends SimplexModel {
     this.depth = this.given = level + 1;
     this.optimal = false;
     if (level > 0) return;
-    this.averagePivots += (Math.min(this.solvePivots, 4 * LONG_SOLVE) - this.averagePivots) / MEMORY;
+    this.averagePivots += (Math.min(this.solvePivots, 4 * LONG_SOLVE) - this.averagePivots) / AVERAGED_SOLVES;
     this.solvePivots = 0;
     if (this.averagePivots < LONG_SOLVE / 2) this.useExactWeights(false);
     const { n, m } = this.basis.form;
-    if (this.vector) this.vector.shortlists = n >= WIDE * (m + 30) && this.averagePivots > FEW_PIVOTS;
+    if (this.simd) this.simd.partialPricing = n >= WIDE * (m + 30) && this.averagePivots > FEW_PIVOTS;
   }
 
   private useExactWeights(exact: boolean): void {
     if (exact === this.exactWeights) return;
     this.exactWeights = exact;
     if (exact) this.averagePivots = 4 * LONG_SOLVE;
-    if (this.vector) this.vector.exactWeights = exact;
+    if (this.simd) this.simd.exactWeights = exact;
   }
 
   private fits(weights: Float64Array): boolean {

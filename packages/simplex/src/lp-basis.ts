@@ -1,8 +1,9 @@
 // Translates between an `LpBasis`, which has a status for each of the program's rows, and the standard form's statuses.
 // A one-entry row is a bound there. Where that bound holds its column, the program's row is nonbasic and its column basic.
 import type { LpBasis } from '@molp/core-model';
-import { AT_LOWER, AT_UPPER, BASIC, FREE, type Basis } from './basis.js';
+import type { Basis } from './basis.js';
 import type { StandardForm } from './standard-form.js';
+import { AT_LOWER, AT_UPPER, BASIC, FREE } from './statuses.js';
 
 const opposite = (status: number): number => (status === AT_LOWER ? AT_UPPER : status === AT_UPPER ? AT_LOWER : status);
 

@@ -2,7 +2,7 @@
 import { seededRandom } from '@molp/core-linalg';
 import { describe, expect, it } from 'vitest';
 import { HybridModel } from '../src/hybrid-model.js';
-import { SimplexModel } from '../src/simplex-model.js';
+import { SimplexModel } from '../src/sparse/simplex-model.js';
 import { dot, expected, load, randomLp, read } from './lp.js';
 import { loadHighs } from '../../highs/src/index.js';
 

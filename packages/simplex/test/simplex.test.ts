@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { HybridModel } from '../src/hybrid-model.js';
-import { SimplexModel } from '../src/simplex-model.js';
+import { SimplexModel } from '../src/sparse/simplex-model.js';
 import { dot, expected, load, provedBound, randomLp, read, sparse, violation } from './lp.js';
 
 const near = (a, b) => Math.abs(a - b) <= 1e-7 * (1 + Math.abs(b));
@@ -31,7 +31,7 @@ function verdict(model, lp, costs) {
 
 const METHODS = [
   ['sparse factors', { load: (program) => new SimplexModel(program) }],
-  ['vector instructions wherever they can be used', { load: (program) => new HybridModel(program, 0) }],
+  ['SIMD instructions wherever they can be used', { load: (program) => new HybridModel(program, 0) }],
 ];
 
 describe.each(METHODS)('against HiGHS on random degenerate LPs, with %s', (_, engine) => {
