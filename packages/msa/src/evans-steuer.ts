@@ -14,7 +14,7 @@ import {
 import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
 import { openDictionary, simplex } from '@molp/simplex';
 import { describeWalk, verticesOf } from './describe-walk.js';
-import type { MsaOptions } from './msa.js';
+import type { MsaOptions } from './options.js';
 import type { EmsaResult, MsaResult } from './result.js';
 import { Walk } from './walk.js';
 

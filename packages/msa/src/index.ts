@@ -1,2 +1,3 @@
-export { emsa, msa, type MsaOptions } from './msa.js';
+export { emsa, msa } from './msa.js';
+export type { MsaOptions } from './options.js';
 export type { EfficientEdge, EfficientFace, EmsaResult, MsaResult, PointImage } from './result.js';

@@ -1,1 +1,2 @@
-export { psa, type PsaOptions, type PsaResult, type PsaVertex } from './psa.js';
+export { psa, type PsaOptions } from './psa.js';
+export type { PsaResult, PsaVertex } from './result.js';

@@ -14,7 +14,7 @@ import {
 } from '@molp/core-model';
 import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
 import { openDictionary, simplex, type WarmStart } from '@molp/simplex';
-import type { PsaVertex } from './psa.js';
+import type { PsaVertex } from './result.js';
 import { outerCorners } from './region.js';
 import { Walk } from './walk.js';
 

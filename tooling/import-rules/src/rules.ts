@@ -1,11 +1,11 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
-import ts from 'typescript';
+import { specifiersIn } from './specifiers.js';
 
 const SCOPE = '@molp/';
 const UNRELEASED = '0.0.0';
 
-const CORE = ['core-linalg', 'core-model', 'core-polyhedra', 'simplex', 'highs'];
+const CORE = ['core-linalg', 'core-model', 'core-polyhedra', 'simplex', 'highs', 'scalarization'];
 /** Stands for every algorithm, which is any package that `MAY_USE` does not name. An algorithm may use the core. */
 const ALGORITHMS = '*';
 
@@ -16,6 +16,7 @@ const MAY_USE = new Map<string, readonly string[]>([
   ['core-polyhedra', ['core-linalg']],
   ['simplex', ['core-linalg', 'core-model']],
   ['highs', ['core-model']],
+  ['scalarization', ['core-linalg', 'core-model', 'core-polyhedra', 'simplex']],
   ['io', ['core-model']],
   ['exact', CORE],
   ['plot', ['core-model', 'selection']],
@@ -49,7 +50,7 @@ export function importFaults(
   const faults: string[] = [];
   const used = new Set<string>();
   for (const [path, text] of sources) {
-    for (const { fileName: specifier } of ts.preProcessFile(text).importedFiles) {
+    for (const specifier of specifiersIn(text)) {
       const fault = (reason: string): number => faults.push(`${name}/src/${path} imports ${specifier}, ${reason}`);
       const relative = specifier.startsWith('.') ? posix.join(posix.dirname(path), specifier) : undefined;
       const nodeOnly =
@@ -59,6 +60,7 @@ export function importFaults(
       // A name with # is one of the package's own files, which its package.json picks by platform.
       if (relative !== undefined || isBuiltin(specifier) || specifier.startsWith('#')) continue;
 
+      // A further entry point, such as @molp/NAME/internal, counts as its package.
       const dependency = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
       used.add(dependency);
       if (!dependencies.includes(dependency)) fault('which its package.json does not list');

@@ -46,3 +46,19 @@ it('lets only solve depend on a solver that it does not import, and only until i
 it("lets cluster use Node's modules anywhere", () => {
   expect(faultsOf('cluster', [], { 'a.ts': "import 'node:os';" })).toEqual([]);
 });
+
+it('puts scalarization in the core, above the simplex', () => {
+  const mayUse = (name, other) =>
+    faultsOf(name, [`@molp/${other}`], { 'a.ts': `import '@molp/${other}';` }).length === 0;
+  const lower = ['core-linalg', 'core-model', 'core-polyhedra', 'simplex'];
+  const others = [...lower, 'highs', 'psa', 'io', 'exact', 'plot', 'solve', 'cluster'];
+  expect(others.filter((other) => mayUse('scalarization', other))).toEqual(lower);
+  expect(others.filter((other) => mayUse(other, 'scalarization'))).toEqual(['psa', 'exact', 'solve']);
+});
+
+it('takes @molp/NAME/internal for an entry point of NAME', () => {
+  const sources = (name) => ({ 'a.ts': `import '@molp/${name}/internal';` });
+  expect(faultsOf('boa', ['@molp/core-model'], sources('core-model'))).toEqual([]);
+  expect(faultsOf('boa', [], sources('core-model'))).toEqual([expect.stringContaining('does not list')]);
+  expect(faultsOf('boa', ['@molp/psa'], sources('psa'))).toEqual([expect.stringContaining('may not use')]);
+});

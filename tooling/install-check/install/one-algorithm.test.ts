@@ -40,7 +40,7 @@ describe.each([
 
   it('brings only the core with it', () => {
     const installed = readdirSync(join(projects.get(name), 'node_modules/@molp'));
-    expect(installed.filter((other) => !/^(core-.*|simplex)$/.test(other))).toEqual([name.split('/')[1]]);
+    expect(installed.filter((other) => !/^(core-.*|simplex|scalarization)$/.test(other))).toEqual([name.split('/')[1]]);
   });
 
   it('solves a problem from TypeScript', async () => {
