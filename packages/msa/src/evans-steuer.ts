@@ -12,11 +12,15 @@ import {
   type Run,
 } from '@molp/core-model';
 import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
-import { openDictionary, simplex } from '@molp/simplex';
+import { openDictionary, simplex, type WarmStart } from '@molp/simplex';
 import { describeWalk, verticesOf } from './describe-walk.js';
-import type { MsaOptions } from './options.js';
 import type { EmsaResult, MsaResult } from './result.js';
 import { Walk } from './walk.js';
+
+interface WalkOptions {
+  readonly faces?: boolean;
+  readonly start?: WarmStart;
+}
 
 type Lists = Pick<MsaResult, 'points' | 'edges' | 'faces' | 'feasibleLines'> & Partial<Pick<EmsaResult, 'images'>>;
 
@@ -25,14 +29,14 @@ export class EvansSteuer implements Method<Lists> {
   private readonly form: NormalForm;
   private readonly run: Run;
   private readonly audit: Audit;
-  private readonly options: MsaOptions;
+  private readonly options: WalkOptions;
   private readonly extended: boolean;
   private walk: Walk | undefined;
   private anchors: Front['vertices'] = [];
   private directions: Front['directions'] = [];
   private feasibleLines: MsaResult['feasibleLines'];
 
-  constructor(form: NormalForm, run: Run, audit: Audit, options: MsaOptions, extended: boolean) {
+  constructor(form: NormalForm, run: Run, audit: Audit, options: WalkOptions, extended: boolean) {
     this.form = form;
     this.run = run;
     this.audit = audit;

@@ -1,3 +1,2 @@
-export { emsa, msa } from './msa.js';
-export type { MsaOptions } from './options.js';
+export { emsa, msa, type MsaOptions } from './msa.js';
 export type { EfficientEdge, EfficientFace, EmsaResult, MsaResult, PointImage } from './result.js';

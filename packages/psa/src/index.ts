@@ -1,2 +1,2 @@
-export { psa, type PsaOptions } from './psa.js';
-export type { PsaResult, PsaVertex } from './result.js';
+export type { PsaVertex } from './parametric-simplex.js';
+export { psa, type PsaOptions, type PsaResult } from './psa.js';

@@ -11,12 +11,20 @@ import {
   type Method,
   type NormalForm,
   type Run,
+  type Vertex,
 } from '@molp/core-model';
 import { Frame, HomogeneousPhase } from '@molp/core-polyhedra';
 import { openDictionary, simplex, type WarmStart } from '@molp/simplex';
-import type { PsaVertex } from './result.js';
 import { outerCorners } from './region.js';
 import { Walk } from './walk.js';
+
+export interface PsaVertex extends Vertex {
+  /**
+   * The corners of the vertex's region of weights, each scaled like `weights`: it is optimal exactly for their
+   * mixtures. In a `partial` result a region may be only a part of the true one.
+   */
+  readonly region: readonly (readonly number[])[];
+}
 
 type Vertices = { readonly vertices: readonly PsaVertex[] };
 
