@@ -1,1 +1,2 @@
-export { psa, type PsaOptions, type PsaResult, type PsaVertex } from './psa.js';
+export type { PsaVertex } from './parametric-simplex.js';
+export { psa, type PsaOptions, type PsaResult } from './psa.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { HybridModel } from '../src/hybrid-model.js';
-import { SimplexModel } from '../src/simplex-model.js';
+import { SimplexModel } from '../src/sparse/simplex-model.js';
 import { dot, expected, load, provedBound, randomLp, read, sparse, violation } from './lp.js';
 
 const near = (a, b) => Math.abs(a - b) <= 1e-7 * (1 + Math.abs(b));
@@ -31,7 +31,7 @@ function verdict(model, lp, costs) {
 
 const METHODS = [
   ['sparse factors', { load: (program) => new SimplexModel(program) }],
-  ['vector instructions wherever they can be used', { load: (program) => new HybridModel(program, 0) }],
+  ['SIMD instructions wherever they can be used', { load: (program) => new HybridModel(program, 0) }],
 ];
 
 describe.each(METHODS)('against HiGHS on random degenerate LPs, with %s', (_, engine) => {
@@ -73,7 +73,7 @@ describe.each(METHODS)('against HiGHS on random degenerate LPs, with %s', (_, en
     expect(verdicts).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
   });
 
-  it('through many small changes of weights on a wide LP', () => {
+  it('through many small changes of weights, where most columns are screened out', () => {
     const lp = randomLp(1, 10, 300, 0.3);
     const objectives = [lp.vector(), lp.vector()].map((row) => row.map((cost, j) => cost + Math.sin(j * cost)));
     const model = load(lp, objectives, engine);
