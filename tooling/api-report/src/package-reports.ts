@@ -41,9 +41,11 @@ export function packageReports(folders: readonly string[]): Map<string, string> 
   }
 }
 
+/** An entry point `./internal` is outside the promise of compatibility, so it is not reported. */
 function entryPoints(folder: string): EntryPoint[] {
   const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
   return Object.keys(exports)
+    .filter((path) => path !== './internal')
     .sort()
     .map((path) => {
       const target = exports[path];

@@ -7,14 +7,20 @@ import { commandReport } from '../src/command-report.js';
 import { differences } from '../src/differences.js';
 import { packageReports } from '../src/package-reports.js';
 
-it('reports every entry point with the types that it reaches, and no comment or private member', () => {
+it('reports every public entry point with the types that it reaches, and no comment or private member', () => {
   const folder = mkdtempSync(join(tmpdir(), 'molp-api-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const exports = { '.': { types: './index.d.ts' }, './more': { types: './more.d.ts' }, './a.json': './a.json' };
+  const exports = {
+    '.': { types: './index.d.ts' },
+    './more': { types: './more.d.ts' },
+    './a.json': './a.json',
+    './internal': { types: './internal.d.ts' },
+  };
   const files = {
     'package.json': JSON.stringify({ name: 'sample', version: '1.0.0', type: 'module', exports }),
     'index.d.ts': "export { Walk } from './walk.js';",
     'more.d.ts': 'export declare const limit: number;',
+    'internal.d.ts': 'export declare const unpromised: number;',
     'walk.d.ts': `export interface Reached { depth: number }
       export interface Unreached { width: number }
       /** A remark. */
@@ -26,7 +32,7 @@ it('reports every entry point with the types that it reaches, and no comment or 
   expect(report).toMatch(
     /^=== sample\n.*depth: number.*step\(to: Reached\): void.*=== sample\/a.json\n.*limit: number/s,
   );
-  expect(report).not.toMatch(/Unreached|remark|secret|\/\//);
+  expect(report).not.toMatch(/Unreached|internal|unpromised|remark|secret|\/\//);
 });
 
 it('reports commands, operands and flags, hidden ones too, without their help', () => {

@@ -1,4 +1,5 @@
 // The API reference: TypeDoc on whatever each published package lists under `exports`, one page an import.
+// An entry point `./internal` is not for users, and gets none.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Application, Comment, Converter, ReflectionKind, type TypeDocOptions } from 'typedoc';
@@ -97,7 +98,9 @@ function findEntries(packages: string): Entry[] {
     .flatMap(({ folder, owner }) =>
       Object.entries(owner.exports).flatMap(([path, target]) => {
         const source = typeof target === 'string' ? undefined : target['@molp/source'];
-        return source ? [{ specifier: owner.name + path.slice(1), source: join(folder, source), owner }] : [];
+        return source && path !== './internal'
+          ? [{ specifier: owner.name + path.slice(1), source: join(folder, source), owner }]
+          : [];
       }),
     );
 }
