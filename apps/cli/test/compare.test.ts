@@ -128,6 +128,10 @@ describe('molp compare', SLOW, () => {
   it.each([
     [['--algorithms', 'simplex'], '"simplex" is not one of'],
     [['--algorithms', 'boa:speed=2'], 'boa:speed=2: speed: is not an option'],
+    [['--algorithms', 'psa:gap=1%'], 'psa:gap=1%: gap: does not apply to psa, only to auto, boa and dual-boa'],
+    [['--algorithms', 'nsga2:mutation-rate=2'], 'mutationRate: expected a number from 0 to 1, got 2'],
+    [['--algorithms', 'boa:engine=glpk'], 'engine: expected one of auto, simplex, highs'],
+    [['--algorithms', 'asimolp:priorities=3'], 'priorities: cannot be set in a study'],
     [['--algorithms', 'boa:time-limit=2'], 'is set for the whole study'],
     [['--seeds', '0'], 'Expected a whole number'],
     [['--output', 'study.txt'], '.md, .csv or .json'],

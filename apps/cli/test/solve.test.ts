@@ -129,7 +129,7 @@ describe('the exit code', () => {
     ],
     [[textbook, '--eps', '-1'], /--eps.*at least 0/],
     [[textbook, '--algorithm', 'best'], /choices are auto, boa/],
-    [[textbook, '--algorithm', 'psa', '--eps', '1'], /--eps: does not apply to this algorithm/],
+    [[textbook, '--algorithm', 'psa', '--eps', '1'], /--eps: does not apply to psa, only to auto, boa and dual-boa/],
     [[textbook, '--output', textbook], /would overwrite the model/],
     [[textbook, '--output', file('no/front.json')], /directory is missing/],
     [[], /missing required argument 'file'/],
@@ -147,5 +147,19 @@ describe('the exit code', () => {
         .join('')
         .replace(/ /g, ''),
     ]).toEqual([0, '012345']);
+  });
+});
+
+it('lists each flag under the algorithms that take it', () => {
+  const groups = molp(['solve', '--help'])
+    .stdout.split('\n\n')
+    .map((group) => [group.split('\n')[0], group.match(/(?<=^ {2})--[a-z-]+/gm)]);
+  expect(Object.fromEntries(groups)).toMatchObject({
+    'For auto, boa and dual-boa:': ['--eps', '--gap'],
+    'For auto and dual-boa:': ['--threads', '--checkpoint', '--queue', '--queue-wait'],
+    'For auto, boa, dual-boa and psa:': ['--exact', '--certificate'],
+    'For auto, boa, dual-boa, asimolp, dual-asimolp and interactive-asimolp:': ['--engine'],
+    'For interactive-asimolp:': ['--record', '--replay'],
+    'For moppa:': ['--runners', '--tournament'],
   });
 });

@@ -9,15 +9,8 @@ import {
 } from '@molp/core-model';
 import type { ExactOptions, ExactResult } from '@molp/exact';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import {
-  algorithms,
-  seededAlgorithms,
-  SOLVERS,
-  THREADED,
-  type Algorithm,
-  type OptionsOf,
-  type ResultOf,
-} from './algorithms.js';
+import { algorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
+import { refusalOf, takes } from './catalogue-queries.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
@@ -60,10 +53,12 @@ export async function solve(problem: Problem, options: AnyChoice = {}): Promise<
     { algorithm, relax: relaxed, seed, threads, exact },
     { algorithm: own ? 'function' : algorithms, relax: 'boolean', seed: 'whole', threads: 'count', exact: 'boolean' },
   );
+  const refusal = own ? undefined : refusalOf(algorithm, { ...given, exact });
+  if (refusal) throw new InputError(`options.${refusal.option}`, refusal.reason);
   const solverOptions = {
     ...given,
-    ...((own || seededAlgorithms.includes(algorithm)) && { seed }),
-    ...((own || THREADED.includes(algorithm)) && { threads }),
+    ...((own || takes(algorithm, 'seed')) && { seed }),
+    ...((own || takes(algorithm, 'threads')) && { threads }),
   };
   if (own && exact)
     throw new InputError('options.exact', 'it is not for a solver of your own; verify its result instead');

@@ -23,5 +23,5 @@ Test it:
 Run it from its path:
   pnpm --filter @molp/${name}... build
   pnpm molp solve examples/diet.json --algorithm ./packages/${name}
-List it, by adding this line to SOLVERS in ${LIST}:
+List it (step 4 of CONTRIBUTING.md also gives its options flags), by adding this line to SOLVERS in ${LIST}:
   ${listing(name)}`);

@@ -45,6 +45,8 @@ export function inCommandTerms(error: unknown, file: string): unknown {
   if (!(error instanceof InputError) || error.field.startsWith('--')) return error;
   const option = /^options\.(\w+)/.exec(error.field)?.[1];
   if (option === undefined) return new ReadError(error.message, { file });
-  const reason = error.reason.replace(/^is not an option of this method.*/, 'does not apply to this algorithm');
-  return new InputError(FLAG_OF_OPTION.get(option) ?? `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`, reason);
+  return new InputError(
+    FLAG_OF_OPTION.get(option) ?? `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+    error.reason,
+  );
 }

@@ -1,7 +1,7 @@
 // The flags of every command that runs a solver on one model.
 import type { Command } from 'commander';
-import { nonNegativeNumber } from './arguments.js';
 import { addModelInput, type InputFlags } from './model-input.js';
+import { optionFlag } from './option-flags.js';
 import { addOutputOptions, type OutputFlags } from './result-output.js';
 
 export interface RunFlags extends InputFlags, OutputFlags {
@@ -12,7 +12,7 @@ export interface RunFlags extends InputFlags, OutputFlags {
 
 export function addRunFlags(command: Command): Command {
   return addOutputOptions(addModelInput(command))
-    .option('--no-solutions', "leave out the variables' values")
-    .option('--time-limit <seconds>', 'stop after this long, with what was found', nonNegativeNumber)
-    .option('--relax', 'treat integer variables as continuous');
+    .addOption(optionFlag('solutions'))
+    .addOption(optionFlag('timeLimit'))
+    .addOption(optionFlag('relax'));
 }

@@ -1,24 +1,9 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { nonNegativeNumber, writablePath } from '../common/arguments.js';
+import { between, nonNegativeNumber, writablePath } from '../common/arguments.js';
 import { plotFiles } from '../plot/flags.js';
-import { addQueueFlags, type QueueFlags } from '../queue/flags.js';
-
-export interface CompareFlags extends QueueFlags {
-  readonly algorithms?: readonly string[];
-  readonly seeds: number;
-  readonly repeats: number;
-  readonly timeLimit: number;
-  readonly memoryLimit: number;
-  readonly jobs: number;
-  readonly relax?: boolean;
-  readonly keep: string;
-  readonly fresh?: boolean;
-  readonly output?: readonly string[];
-  readonly plot?: readonly string[];
-  readonly json?: boolean;
-  readonly quiet?: boolean;
-}
+import { queueFlags } from '../queue/flags.js';
+import type { CompareFlags } from './flags.js';
 
 const HELP = `
 Examples:
@@ -60,19 +45,11 @@ export function addCompareCommand(program: Command): void {
     .option('--plot <file>', 'also draw the running times: a .svg or .html file', plotFiles)
     .option('--json', 'print JSON instead of Markdown')
     .option('--quiet', 'show no progress');
-  addQueueFlags(command, 'the runs')
-    .addHelpText('after', HELP)
-    .action(async (files: string[], flags: CompareFlags) => {
-      const { compare } = await import('./compare.js');
-      await compare(files, flags, new URL('compare-run.js', import.meta.url));
-    });
-}
-
-export function between(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
-  };
+  for (const flag of queueFlags('the runs')) command.addOption(flag);
+  command.addHelpText('after', HELP).action(async (files: string[], flags: CompareFlags) => {
+    const { compare } = await import('./compare.js');
+    await compare(files, flags, new URL('compare-run.js', import.meta.url));
+  });
 }
 
 function outputs(path: string, earlier: string[] = []): string[] {

@@ -7,7 +7,7 @@ import { withQueue } from '../queue/connection.js';
 import { print, tell } from '../terminal/streams.js';
 import { watch } from '../terminal/watch.js';
 import { analyse } from './analysis.js';
-import type { CompareFlags } from './command.js';
+import type { CompareFlags } from './flags.js';
 import { conduct } from './conduct.js';
 import { contendersOf } from './contenders.js';
 import { toCsv } from './csv.js';
@@ -27,7 +27,7 @@ const WRITERS: Record<string, (study: Study) => string> = { '.md': toMarkdown, '
 /** `entry` is the script that makes one run. */
 export async function compare(files: readonly string[], flags: CompareFlags, entry: URL): Promise<void> {
   const { output = [], seeds, repeats, timeLimit, memoryLimit, relax = false } = flags;
-  const contenders = await contendersOf(flags.algorithms);
+  const contenders = contendersOf(flags.algorithms);
   const subjects = await plan(files, contenders, flags, MOLP_VERSION);
   const model = output.find((path) => files.some((file) => isSameFile(file, path)));
   if (model !== undefined) throw new InputError('--output', `would overwrite the model ${model}`);

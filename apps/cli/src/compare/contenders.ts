@@ -1,8 +1,8 @@
 // The entries of --algorithms.
-import { fromMatrices, InputError } from '@molp/core-model';
-import { algorithms, seededAlgorithms, solve, type Algorithm } from '@molp/solve';
+import { checkOptions, InputError, type OptionRule } from '@molp/core-model';
+import { algorithms, type Algorithm } from '@molp/solve';
+import { hasTrait, isOption, OPTIONS, refusalOf, rowOf, takes, type ValueKind } from '@molp/solve/internal';
 import type { Options } from './runs.js';
-import { standIn } from './stand-in.js';
 
 export interface Contender {
   /** As it was typed. */
@@ -16,17 +16,36 @@ export interface Contender {
 /** Options that the study sets for every run. */
 const RESERVED = ['algorithm', 'seed', 'timeLimit', 'solutions', 'relax'];
 
-const USUAL = algorithms.filter((name) => name !== 'auto' && name !== 'interactive-asimolp');
+const USUAL = algorithms.filter((name) => name !== 'auto' && !hasTrait(name, 'interactive'));
 
-export async function contendersOf(labels: readonly string[] = USUAL): Promise<Contender[]> {
-  const contenders: Contender[] = [];
-  for (const label of new Set(labels)) {
+/** What the catalogue's kinds of value allow, of those that can be written here. */
+const RULES: Partial<Record<ValueKind, OptionRule>> = {
+  boolean: 'boolean',
+  amount: 'non-negative',
+  share: 'non-negative',
+  chance: {
+    expected: 'a number from 0 to 1',
+    accepts: (value) => typeof value === 'number' && value >= 0 && value <= 1,
+  },
+  fraction: {
+    expected: 'a number between 0 and 1',
+    accepts: (value) => typeof value === 'number' && value > 0 && value < 1,
+  },
+  whole: 'whole',
+  count: 'count',
+};
+
+export function contendersOf(labels: readonly string[] = USUAL): Contender[] {
+  return [...new Set(labels)].map((label) => {
     const { algorithm, options } = parse(label);
-    const refusal = await refusalOf(algorithm, options);
-    if (refusal) throw new InputError('--algorithms', `${label}: ${refusal}`);
-    contenders.push({ label, algorithm, options, seeded: seededAlgorithms.includes(algorithm) });
-  }
-  return contenders;
+    try {
+      check(algorithm, options);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError('--algorithms', `${label}: ${error.field.slice('options.'.length)}: ${error.reason}`);
+    }
+    return { label, algorithm, options, seeded: takes(algorithm, 'seed') };
+  });
 }
 
 function parse(label: string): Pick<Contender, 'algorithm' | 'options'> {
@@ -46,14 +65,15 @@ function parse(label: string): Pick<Contender, 'algorithm' | 'options'> {
   return { algorithm, options: Object.fromEntries(entries) };
 }
 
-/** What a solver has against these options. It is asked with a tiny problem, and stopped before it starts. */
-async function refusalOf(algorithm: Algorithm, options: Options): Promise<string | undefined> {
-  const problem = fromMatrices({ C: [[1], [-1]], upper: 1 });
-  try {
-    await solve(problem, { ...options, ...standIn(algorithm, problem), algorithm, signal: AbortSignal.abort() });
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return error.field.startsWith('options.') ? error.message.slice('options.'.length) : undefined;
+/** Checks what the catalogue knows, before anything runs. Whatever else a solver objects to shows in its runs' cells. */
+function check(algorithm: Algorithm, options: Options): void {
+  const refusal = refusalOf(algorithm, options);
+  if (refusal) throw new InputError(`options.${refusal.option}`, refusal.reason);
+  if (!rowOf(algorithm)) return;
+  for (const option of Object.keys(options).filter(isOption)) {
+    const { value } = OPTIONS[option];
+    const rule = typeof value === 'string' ? RULES[value] : value;
+    if (!rule) throw new InputError(`options.${option}`, 'cannot be set in a study');
+    checkOptions({ [option]: options[option] }, { [option]: rule });
   }
 }

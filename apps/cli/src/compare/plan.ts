@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { relax, type Problem } from '@molp/core-model';
 import { readProblemFile } from '@molp/io/node';
 import { tell } from '../terminal/streams.js';
-import type { CompareFlags } from './command.js';
+import type { CompareFlags } from './flags.js';
 import type { Contender } from './contenders.js';
 import { problemKey } from './kept-runs.js';
 import type { Job } from './runs.js';

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InputError, type Result } from '@molp/core-model';
 import { writeTextFile } from '@molp/io/node';
 import { isSameFile } from '../common/arguments.js';
-import type { SolveFlags } from '../solve/command.js';
+import type { SolveFlags } from '../solve/flags.js';
 import { tell } from '../terminal/streams.js';
 
 /** The solver's option for the flag. It is called before the run, so that a long one does not end at a mistake. */

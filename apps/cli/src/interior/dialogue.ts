@@ -4,10 +4,10 @@ import { InputError, type Problem } from '@molp/core-model';
 import { ReadError } from '@molp/io';
 import type { Answer, DecisionMaker, Question } from '@molp/ipm';
 import { isSameFile } from '../common/arguments.js';
-import type { InteriorFlags } from './flags.js';
+import type { DialogueFlags } from './flags.js';
 import { isSameQuestion, readRecording, writeRecording, type Round } from './recording.js';
 
-export async function openDialogue(problem: Problem, model: string, flags: InteriorFlags): Promise<DecisionMaker> {
+export async function openDialogue(problem: Problem, model: string, flags: DialogueFlags): Promise<DecisionMaker> {
   const { record, replay, output } = flags;
   const hasTerminal = process.stdin.isTTY && process.stderr.isTTY && model !== '-';
   if (replay === undefined && !hasTerminal) {

@@ -8,7 +8,7 @@ import { attemptAll } from '../common/failure.js';
 import { isSample } from '../solve/heuristic-report.js';
 import { sourceName } from '../common/model-input.js';
 import { isSvg } from './flags.js';
-import type { SolveFlags } from '../solve/command.js';
+import type { SolveFlags } from '../solve/flags.js';
 import { tell } from '../terminal/streams.js';
 import { watch } from '../terminal/watch.js';
 

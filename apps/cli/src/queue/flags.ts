@@ -1,5 +1,5 @@
 // The flags of the commands that can send their work to `molp worker`.
-import type { Command } from 'commander';
+import { Option } from 'commander';
 import { nonNegativeNumber } from '../common/arguments.js';
 
 export interface QueueFlags {
@@ -8,14 +8,14 @@ export interface QueueFlags {
 }
 
 /** The URL is checked later, because the parser's complaint would quote it with its password. */
-export function addQueueFlags(command: Command, work: string): Command {
-  return command
-    .option('--queue <url>', `send ${work} to the workers of this Redis: redis://host:port (see molp worker)`)
-    .option(
+export function queueFlags(work: string): Option[] {
+  return [
+    new Option('--queue <url>', `send ${work} to the workers of this Redis: redis://host:port (see molp worker)`),
+    new Option(
       '--queue-wait <seconds>',
       'how long to wait for a lost Redis, or for a worker when there is none (default: 20)',
-      nonNegativeNumber,
-    );
+    ).argParser(nonNegativeNumber),
+  ];
 }
 
 /** For a message that quotes an argument, which may be a Redis URL in the wrong place. */

@@ -1,5 +1,6 @@
 import { InputError, type Problem, type Result, type SolverOptions } from '@molp/core-model';
 import { solve, type Algorithm } from '@molp/solve';
+import { algorithmsTaking, inWords } from '@molp/solve/internal';
 import { withQueue } from './connection.js';
 import type { QueueFlags } from './flags.js';
 
@@ -8,8 +9,9 @@ export async function solveOnQueue(
   problem: Problem,
   { queue, queueWait, algorithm, ...options }: SolverOptions & QueueFlags & { algorithm: Algorithm; threads?: number },
 ): Promise<Result> {
-  if (algorithm !== 'auto' && algorithm !== 'dual-boa')
-    throw new InputError('--queue', 'applies only to auto and dual-boa; molp compare sends out runs of any');
+  const pooled: readonly Algorithm[] = algorithmsTaking('pool');
+  if (!pooled.includes(algorithm))
+    throw new InputError('--queue', `applies only to ${inWords(pooled)}; molp compare sends out runs of any`);
   if (queue !== undefined && options.threads !== undefined)
     throw new InputError('--threads', 'cannot be used with --queue; each worker has --jobs');
   return withQueue({ queue, queueWait }, options.signal, (connection, signal) =>

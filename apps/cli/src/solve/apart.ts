@@ -13,9 +13,8 @@ import {
   type Vertex,
 } from '@molp/core-model';
 import type { Algorithm, Checkpoint } from '@molp/solve';
+import { hasTrait } from '@molp/solve/internal';
 
-/** The algorithms that take integer variables. The others refuse them at once. */
-const SEARCHING: readonly Algorithm[] = ['auto', 'dual-boa'];
 /** Some of HiGHS's steps heed no limit. A thread that has not answered this long after its run should end is ended. */
 const GRACE_SECONDS = 1;
 
@@ -56,7 +55,7 @@ export async function solveApart(
   { signal, onProgress, onCheckpoint, ...options }: ApartOptions,
 ): Promise<Result> {
   const abort = new Int32Array(new SharedArrayBuffer(4));
-  const streams = SEARCHING.includes(options.algorithm ?? 'auto');
+  const streams = hasTrait(options.algorithm ?? 'auto', 'integers');
   const worker = new Worker(new URL('./solve-thread.js', import.meta.url), {
     workerData: { problem, options, abort, saves: onCheckpoint !== undefined, streams } satisfies ThreadTask,
   });

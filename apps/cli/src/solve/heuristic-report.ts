@@ -1,12 +1,14 @@
 // What the report says of a heuristic's sample.
 import type { Point, Problem, Result } from '@molp/core-model';
 import type { SampleResult, Search } from '@molp/heuristics';
+import { hasTrait } from '@molp/solve/internal';
 import { counted, formatNumber, stopReason } from '../terminal/format.js';
 import { shortTable, table } from '../terminal/table.js';
 
 /** Whether `points` are a heuristic's sample, which is not known to be efficient. */
 export function isSample({ algorithm, status }: Result): boolean {
-  return ['nsga2', 'moppa', 'ppa'].includes(algorithm) && (status === 'approximate' || status === 'partial');
+  // `solve` does not list ppa, which is for one objective, but it can be run from its path.
+  return (hasTrait(algorithm, 'sample') || algorithm === 'ppa') && (status === 'approximate' || status === 'partial');
 }
 
 export function sampleVerdict({ status, stoppedBy, points = [] }: Result): string {

@@ -2,15 +2,16 @@ import { resolve } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { InputError, type Solver } from '@molp/core-model';
 import { solve } from '@molp/solve';
+import { hasTrait } from '@molp/solve/internal';
 import { isListed } from './algorithm-flag.js';
 import { tellCaveats } from '../common/caveats.js';
 import { checkpointOptions } from './checkpoint-file.js';
 import { certificateOption, withoutCertificate, writeCertificate } from '../exact/certificate.js';
 import { attemptAll, inCommandTerms, salvage } from '../common/failure.js';
-import { interiorOptions } from '../interior/flags.js';
+import { interiorOptions } from '../interior/options.js';
 import { loadModel, sourceName } from '../common/model-input.js';
 import { checkOutputFlags, outputResult } from '../common/result-output.js';
-import type { SolveFlags } from './command.js';
+import type { SolveFlags } from './flags.js';
 import { tell } from '../terminal/streams.js';
 import { tuneEngine } from './tune-engine.js';
 import { watch } from '../terminal/watch.js';
@@ -45,7 +46,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
     : await (await import('./own-solver.js')).loadSolver(flags.algorithm);
   const problem = await loadModel(file, flags);
   const draw = (flags.plot ?? flags.plotView) && (await import('../plot/result.js')).plotter(problem, file, flags);
-  // Every other flag is the solver's option of the same name, and the solver refuses those that are not its own.
+  // Every other flag is the solver's option of the same name, and one that it does not take is refused.
   const options = {
     ...flags,
     ...NOT_OPTIONS,
@@ -58,7 +59,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   };
 
   const searches =
-    !flags.relax && problem.variables.some(({ integer }) => integer) && flags.algorithm !== 'interactive-asimolp';
+    !flags.relax && problem.variables.some(({ integer }) => integer) && !hasTrait(flags.algorithm, 'interactive');
   const solver = await solverFor(flags, searches);
   const result = await watch((controls) => solver(problem, { ...controls, ...options })).catch((error: unknown) =>
     salvage(inCommandTerms(error, sourceName(file))),

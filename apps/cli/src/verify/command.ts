@@ -1,13 +1,7 @@
 import type { Command } from 'commander';
 import { nonNegativeNumber, share } from '../common/arguments.js';
-import { addModelInput, type InputFlags } from '../common/model-input.js';
-
-export interface VerifyFlags extends InputFlags {
-  readonly json?: boolean;
-  readonly relax?: boolean;
-  readonly tolerance?: number;
-  readonly timeLimit?: number;
-}
+import { addModelInput } from '../common/model-input.js';
+import type { VerifyFlags } from './run.js';
 
 const HELP = `
 Examples:

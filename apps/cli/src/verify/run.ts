@@ -3,9 +3,8 @@ import { verify, type Verification } from '@molp/exact';
 import { ReadError } from '@molp/io';
 import { EXIT_OF_STATUS } from '../common/exit-codes.js';
 import { inCommandTerms } from '../common/failure.js';
-import { loadModel, sourceName } from '../common/model-input.js';
+import { loadModel, sourceName, type InputFlags } from '../common/model-input.js';
 import { print, printable } from '../terminal/streams.js';
-import type { VerifyFlags } from './command.js';
 import { readAnswer } from './input.js';
 import { verifyReport } from './report.js';
 import { watch } from '../terminal/watch.js';
@@ -15,6 +14,13 @@ const EXIT_OF_VERDICT: Record<Verification['verdict'], number> = {
   undecided: EXIT_OF_STATUS.partial,
   rejected: 6,
 };
+
+export interface VerifyFlags extends InputFlags {
+  readonly json?: boolean;
+  readonly relax?: boolean;
+  readonly tolerance?: number;
+  readonly timeLimit?: number;
+}
 
 export async function runVerify(file: string, resultFile: string, flags: VerifyFlags): Promise<void> {
   if (file === '-' && resultFile === '-')

@@ -1,10 +1,6 @@
 import type { Command } from 'commander';
-import { between } from '../compare/command.js';
-
-export interface WorkerFlags {
-  readonly queue: string;
-  readonly jobs: number;
-}
+import { between } from '../common/arguments.js';
+import type { WorkerFlags } from './run.js';
 
 const HELP = `
 Examples:

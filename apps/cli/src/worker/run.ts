@@ -5,7 +5,11 @@ import { counted } from '../terminal/format.js';
 import { openQueue } from '../queue/connection.js';
 import { tell } from '../terminal/streams.js';
 import { watch } from '../terminal/watch.js';
-import type { WorkerFlags } from './command.js';
+
+export interface WorkerFlags {
+  readonly queue: string;
+  readonly jobs: number;
+}
 
 /** `entry` is the script that makes one run of a study. */
 export function runWorker({ queue, jobs }: WorkerFlags, entry: URL): Promise<void> {
