@@ -1,7 +1,7 @@
 // Writes the parts of the site that come from the product itself, so that they cannot go stale.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { algorithms, seededAlgorithms } from '@molp/solve';
+import { algorithms } from '@molp/solve';
 import { writeApiReference } from './api-reference.js';
 import { commandReference } from './command-reference.js';
 
@@ -15,5 +15,6 @@ const sidebar = await writeApiReference({
 });
 await mkdir(inSite('.vitepress/generated'), { recursive: true });
 await writeFile(inSite('.vitepress/generated/api-sidebar.json'), JSON.stringify(sidebar));
-// If the playground's page imported these lists, every solver would be bundled for it as well as for its worker.
-await writeFile(inSite('.vitepress/generated/catalogue.json'), JSON.stringify({ algorithms, seededAlgorithms }));
+// The catalogue need not have a row for each of these. If the playground's page imported the list, every
+// solver would be bundled for it as well as for its worker.
+await writeFile(inSite('.vitepress/generated/catalogue.json'), JSON.stringify({ algorithms }));

@@ -1,16 +1,11 @@
 // The messages between the page and the worker that solves.
 import type { Answer, Question } from '@molp/ipm';
 import type { Algorithm, Problem, Progress, Result } from '@molp/solve';
+import { hasTrait, type ValuesWith } from '@molp/solve/internal';
 
 /** The options of `solve` that the playground offers. */
-export interface Settings {
+export interface Settings extends ValuesWith<'field'> {
   readonly algorithm: Algorithm;
-  readonly timeLimit?: number;
-  readonly gap?: number;
-  readonly threads?: number;
-  readonly priorities?: readonly number[];
-  readonly seed?: number;
-  readonly relax?: boolean;
 }
 
 export type Round = Omit<Question, 'signal'>;
@@ -29,5 +24,5 @@ export type Reply =
 
 /** A search for integers does not yield, so its worker may never hear a `cancel`. It sends each vertex as it goes. */
 export function searchesIntegers({ variables }: Problem, { algorithm, relax }: Settings): boolean {
-  return !relax && (algorithm === 'auto' || algorithm === 'dual-boa') && variables.some(({ integer }) => integer);
+  return !relax && hasTrait(algorithm, 'integers') && variables.some(({ integer }) => integer);
 }

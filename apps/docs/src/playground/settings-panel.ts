@@ -1,30 +1,53 @@
-// The choice of an algorithm, with the options that it takes.
+// The choice of an algorithm, with a field for each option that it takes and that the catalogue gives a label.
 import type { Algorithm, Problem } from '@molp/solve';
-import { h, ref, type VNode } from 'vue';
+import { optionRows, OPTIONS, rowOf, takes, type OptionRow } from '@molp/solve/internal';
+import { h, ref, type Ref, type VNode } from 'vue';
 import { field, input, select } from './controls.js';
 import type { Settings } from './protocol.js';
 
-const PURPOSES: Partial<Record<Algorithm, string>> = {
-  auto: 'the front',
-  boa: "Benson's algorithm",
-  'dual-boa': 'its dual variant',
-  msa: 'all efficient corners',
-  emsa: 'those and the front',
-  psa: 'parametric simplex',
-  asimolp: 'one solution',
-  'dual-asimolp': 'one solution',
-  'interactive-asimolp': 'you steer',
-  nsga2: 'a sample',
-  moppa: 'a sample',
-};
-const WITH_GAP: readonly Algorithm[] = ['auto', 'boa', 'dual-boa'];
-const WITH_THREADS: readonly Algorithm[] = ['auto', 'dual-boa'];
-const WITH_PRIORITIES: readonly Algorithm[] = ['asimolp', 'dual-asimolp'];
+type Offered = Exclude<keyof Settings, 'algorithm'>;
+type Label = NonNullable<OptionRow['field']>;
 
-/** The lists of the same names in `@molp/solve`. */
+/** The control for one kind of value. Its state is a text, which is empty while nothing is set. */
+interface Control {
+  render(text: Ref<string>, label: Label, problem: Problem | undefined): VNode;
+  read(text: string): unknown;
+}
+
+function numberControl(min: number, step: number | 'any', read: Control['read'] = Number): Control {
+  return {
+    render: (text, { label, placeholder }) => field(label, input(text, { type: 'number', min, step, placeholder })),
+    read,
+  };
+}
+
+const CONTROLS: Record<(typeof OPTIONS)[Offered]['value'], Control> = {
+  amount: numberControl(0, 'any'),
+  share: numberControl(0, 'any', (percent) => Number(percent) / 100),
+  whole: numberControl(0, 1),
+  count: numberControl(1, 1),
+  priorities: {
+    render: (text, { label }, problem) =>
+      field(label, input(text, { placeholder: problem?.objectives.map(() => 1).join(', ') })),
+    read: (text) => text.match(/[^\s,;]+/g)?.map(Number),
+  },
+  boolean: {
+    render(text, { label }) {
+      const onChange = (): string => (text.value = text.value === '' ? 'on' : '');
+      return h('label', { class: 'check' }, [
+        h('input', { type: 'checkbox', checked: text.value !== '', onChange }),
+        label,
+      ]);
+    },
+    read: () => true,
+  },
+};
+
+const OFFERED = optionRows.filter(([, row]) => row.field).map(([option]) => option as Offered);
+
 export interface Catalogue {
+  /** The list of this name in `@molp/solve`. */
   readonly algorithms: readonly Algorithm[];
-  readonly seededAlgorithms: readonly Algorithm[];
 }
 
 export interface SettingsPanel {
@@ -33,49 +56,32 @@ export interface SettingsPanel {
   render(problem: Problem | undefined): VNode[];
 }
 
-export function useSettingsPanel({ algorithms, seededAlgorithms }: Catalogue): SettingsPanel {
+export function useSettingsPanel({ algorithms }: Catalogue): SettingsPanel {
   const algorithm = ref<Algorithm>('auto');
-  const timeLimit = ref('');
-  const gap = ref('');
-  const threads = ref('');
-  const priorities = ref('');
-  const seed = ref('');
-  const relax = ref(false);
-  const among = (names: readonly Algorithm[]): boolean => names.includes(algorithm.value);
+  const fields = OFFERED.map((option) => ({ option, text: ref(''), control: CONTROLS[OPTIONS[option].value] }));
+  const applicable = (): typeof fields => fields.filter(({ option }) => takes(algorithm.value, option));
 
   function settings(): Settings {
-    const shares = priorities.value.split(/[\s,;]+/).filter(Boolean);
-    return {
-      algorithm: algorithm.value,
-      relax: relax.value,
-      ...(timeLimit.value !== '' && { timeLimit: Number(timeLimit.value) }),
-      ...(among(WITH_GAP) && gap.value !== '' && { gap: Number(gap.value) / 100 }),
-      ...(among(WITH_THREADS) && threads.value !== '' && { threads: Number(threads.value) }),
-      ...(among(WITH_PRIORITIES) && shares.length > 0 && { priorities: shares.map(Number) }),
-      ...(among(seededAlgorithms) && seed.value !== '' && { seed: Number(seed.value) }),
-    };
+    const filled = applicable().filter(({ text }) => text.value !== '');
+    const values = Object.fromEntries(filled.map(({ option, text, control }) => [option, control.read(text.value)]));
+    return { ...values, algorithm: algorithm.value };
   }
 
   function render(problem: Problem | undefined): VNode[] {
-    const options = algorithms.map((name) =>
-      h('option', { value: name }, PURPOSES[name] ? `${name}: ${PURPOSES[name]}` : name),
-    );
-    const amount = { type: 'number', min: 0, step: 'any' };
-    const equal = problem?.objectives.map(() => 1).join(', ');
-    const toggle = h('input', { type: 'checkbox', checked: relax.value, onChange: () => (relax.value = !relax.value) });
+    const choices = algorithms.map((name) => {
+      const row = rowOf(name);
+      return h('option', { value: name }, row ? `${name}: ${row.purpose}` : name);
+    });
+    const hasIntegers = problem?.variables.some(({ integer }) => integer) === true;
     return [
       field(
         'Algorithm',
-        select(algorithm.value, options, (name) => (algorithm.value = name as Algorithm)),
+        select(algorithm.value, choices, (name) => (algorithm.value = name as Algorithm)),
       ),
-      among(WITH_GAP) && field('Gap, %', input(gap, { ...amount, placeholder: '0' })),
-      among(WITH_THREADS) && field('Threads', input(threads, { type: 'number', min: 1, placeholder: 'auto' })),
-      among(WITH_PRIORITIES) && field('Priorities', input(priorities, { placeholder: equal })),
-      among(seededAlgorithms) && field('Seed', input(seed, { ...amount, step: 1, placeholder: '1' })),
-      field('Time limit, s', input(timeLimit, { ...amount, placeholder: 'none' })),
-      problem?.variables.some(({ integer }) => integer) === true &&
-        h('label', { class: 'check' }, [toggle, 'Relax: treat integer variables as continuous']),
-    ].filter((node) => node !== false);
+      ...applicable()
+        .filter(({ option }) => option !== 'relax' || hasIntegers)
+        .map(({ option, text, control }) => control.render(text, OPTIONS[option].field, problem)),
+    ];
   }
 
   return { settings, render };

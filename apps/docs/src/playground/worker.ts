@@ -1,6 +1,7 @@
 // Solves one problem, away from the page's thread.
 import type { Answer, DecisionMaker } from '@molp/ipm';
 import { InputError, solve, type Algorithm, type Problem, type Progress, type Result } from '@molp/solve';
+import { hasTrait } from '@molp/solve/internal';
 import { searchesIntegers, type Reply, type Request, type Settings } from './protocol.js';
 
 const cancellation = new AbortController();
@@ -18,7 +19,7 @@ function run(problem: Problem, settings: Settings): Promise<Result> {
     ...settings,
     signal: cancellation.signal,
     onProgress: (progress: Progress) => reply({ kind: 'progress', progress }),
-    ...(settings.algorithm === 'interactive-asimolp' && { decisionMaker }),
+    ...(hasTrait(settings.algorithm, 'interactive') && { decisionMaker }),
     ...(searchesIntegers(problem, settings) && {
       onVertex: (vertex: Result['vertices'][number]) => reply({ kind: 'vertex', vertex }),
     }),
