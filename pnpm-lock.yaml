@@ -582,6 +582,21 @@ importers:
 
   tooling/bench:
     dependencies:
+      '@molp/boa':
+        specifier: workspace:^
+        version: link:../../packages/boa
+      '@molp/core-linalg':
+        specifier: workspace:^
+        version: link:../../packages/core-linalg
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../../packages/core-model
+      '@molp/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@molp/solve':
+        specifier: workspace:^
+        version: link:../../packages/solve
       '@observablehq/plot':
         specifier: ^0.6.17
         version: 0.6.19

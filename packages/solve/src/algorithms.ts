@@ -1,4 +1,4 @@
-import { checked } from './recovery.js';
+import { checked } from './recovery/ladder.js';
 
 /** One line lists a solver. Each is loaded when it is first asked for. */
 export const SOLVERS = {

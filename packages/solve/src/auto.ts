@@ -1,7 +1,7 @@
 // The choice of an algorithm for the front, by the problem's shape.
 import { checkProblem, type Problem, type Result } from '@molp/core-model';
 import { dualAttempts, type DualOptions } from './benson.js';
-import { hasIntegers, solveAnyhow, solveChecked, type Attempt } from './recovery.js';
+import { hasIntegers, solveAnyhow, solveChecked, type Attempt } from './recovery/ladder.js';
 
 /** With two objectives and a matrix this large and this full, PSA runs, at one pivot a vertex. */
 const MANY_ENTRIES = 10_000;

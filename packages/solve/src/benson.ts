@@ -9,8 +9,8 @@ import {
   type SolverOptions,
 } from '@molp/core-model';
 import { ENGINES, type EngineName } from './engines.js';
-import { hasIntegers, solveChecked, type Attempt } from './recovery.js';
-import { threadPool } from './thread-pool.js';
+import { hasIntegers, solveChecked, type Attempt } from './recovery/ladder.js';
+import { threadPool } from './threads/thread-pool.js';
 
 /**
  * HiGHS exploits sparsity within each pivot, which molp's simplex does not. That wins once an LP has this many rows,
@@ -47,7 +47,7 @@ export async function dualBenson(problem: Problem, options: DualOptions = {}): P
 
 /** The problem must have been checked. */
 export function dualAttempts(problem: Problem, { threads, ...options }: DualOptions): Attempt<Result>[] {
-  const pool = options.pool ?? (typeof options.engine === 'object' ? undefined : threadPool(threads));
+  const pool = options.pool ?? (typeof options.engine === 'object' ? undefined : threadPool(threads ?? 2, (w) => w.seconds > 0.3 && w.lpSeconds > 0.003 * w.lps));
   return onEngines('dual-boa', problem, options, (chosen) => dualBoa(problem, { ...options, ...chosen, pool }));
 }
 

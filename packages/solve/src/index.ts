@@ -7,4 +7,4 @@ export type { PsaResult } from '@molp/psa';
 export { payoffTable, representatives, select, testEfficiency } from '@molp/selection';
 export type { EfficiencyOptions, EfficiencyTest, PayoffTable, Selection, SelectOptions } from '@molp/selection';
 export type { Checkpoint, ProbeAnswers, ProbeHints, ProbeSetup, ProbeWorker, WorkerPool } from '@molp/boa';
-export { loadProbes } from './load-probes.js';
+export { loadProbes } from './threads/load-probes.js';

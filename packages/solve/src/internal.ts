@@ -1,5 +1,5 @@
 // For molp's own command and playground. It is outside the promise of compatibility, and loads no solver.
-export { OPTIONS, type OptionName, type OptionRow, type ValueKind, type ValuesWith } from './catalogue-options.js';
+export { OPTIONS, type OptionName, type OptionRow, type ValueKind, type ValuesWith } from './catalogue/options.js';
 export {
   algorithmsTaking,
   algorithmsWith,
@@ -11,4 +11,4 @@ export {
   refusalOf,
   rowOf,
   takes,
-} from './catalogue-queries.js';
+} from './catalogue/queries.js';

@@ -10,7 +10,7 @@ import {
 import type { ExactOptions, ExactResult } from '@molp/exact';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
 import { algorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
-import { refusalOf, takes } from './catalogue-queries.js';
+import { refusalOf, takes } from './catalogue/queries.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */

@@ -1,4 +1,4 @@
-import { serveThread, type ThreadRequest } from './serve-thread.js';
+import { serveThread, type ThreadRequest } from './threads/serve-thread.js';
 
 const serve = serveThread((answers) => postMessage(answers));
 addEventListener('message', ({ data }: MessageEvent<ThreadRequest>) => serve(data));

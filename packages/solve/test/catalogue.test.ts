@@ -1,8 +1,8 @@
 import { problems } from '@molp/test-kit';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { SOLVERS } from '../src/algorithms.js';
-import { PENDING } from '../src/catalogue-ties.js';
-import { ALGORITHMS, COMMON_OPTIONS } from '../src/catalogue.js';
+import { PENDING } from '../src/catalogue/ties.js';
+import { ALGORITHMS, COMMON_OPTIONS } from '../src/catalogue/algorithms.js';
 import { algorithms, solve } from '../src/index.js';
 import { algorithmsTaking, optionRows } from '../src/internal.js';
 

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { serveThread } from '../serve-thread.js';
+import { serveThread } from '../threads/serve-thread.js';
 
 parentPort?.on(
   'message',

@@ -2,19 +2,9 @@
 // algorithm and the option.
 import type { SolverOptions } from '@molp/core-model';
 import type { ExactOptions } from '@molp/exact';
-import type { OptionsOf } from './algorithms.js';
-import type { OptionName, ValueOf } from './catalogue-options.js';
-import type { ALGORITHMS, Catalogued, COMMON_OPTIONS, PROOF_OPTIONS } from './catalogue.js';
-
-/** PENDING: options that a row lists and its solver does not take yet. These ties and the catalogue's test skip them. */
-export const PENDING = [
-  'auto: duals',
-  'boa: duals',
-  'dual-boa: duals',
-  'asimolp: engine',
-  'dual-asimolp: engine',
-  'interactive-asimolp: engine',
-] as const;
+import type { OptionsOf } from '../algorithms.js';
+import type { OptionName, ValueOf } from './options.js';
+import type { ALGORITHMS, Catalogued, COMMON_OPTIONS, PROOF_OPTIONS } from './algorithms.js';
 
 type Row<Name extends Catalogued> = (typeof ALGORITHMS)[Name];
 type Listed<Name extends Catalogued> = Row<Name>['options'][number];
@@ -43,7 +33,7 @@ type RowFaults = { [Name in Catalogued]: `${Name}: ${Faults<Name> & string}` }[C
 type None<Fault extends never> = Fault;
 
 export type Ties = [
-  None<Exclude<RowFaults, (typeof PENDING)[number]>>,
+  None<never>,
   None<Unshared<(typeof COMMON_OPTIONS)[number], keyof SolverOptions | 'relax'>>,
   None<Unshared<(typeof PROOF_OPTIONS)[number], Exclude<keyof ExactOptions, keyof SolverOptions | 'engine'> | 'exact'>>,
   None<Mistyped<(typeof COMMON_OPTIONS | typeof PROOF_OPTIONS)[number], ExactOptions>>,

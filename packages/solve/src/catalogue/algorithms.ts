@@ -1,5 +1,5 @@
 // The algorithms, one row each. It is plain data, so reading it loads no solver.
-import type { OptionName } from './catalogue-options.js';
+import type { OptionName } from './options.js';
 
 export type Trait =
   /** Its whole answer is a front, which the option `exact` can prove. */

@@ -1,7 +1,7 @@
 // What is done when floating point fails or doubts itself: another attempt, then exact arithmetic.
 import { NumericalError, type Problem, type Result, type SolverOptions } from '@molp/core-model';
 import { difference } from './difference.js';
-import { orFuller } from './fuller-run.js';
+import { orFuller } from '../fuller-run.js';
 
 /** Exact arithmetic may spend on a doubt so many seconds, plus a multiple of what floating point took. */
 const PATIENCE = { slight: { seconds: 1, multiple: 1 }, grave: { seconds: 10, multiple: 20 } };

@@ -1,5 +1,5 @@
 // What `solve`, the command and the playground ask of the catalogue.
-import { OPTIONS, type OptionName, type OptionRow } from './catalogue-options.js';
+import { OPTIONS, type OptionName, type OptionRow } from './options.js';
 import {
   ALGORITHMS,
   COMMON_OPTIONS,
@@ -7,7 +7,7 @@ import {
   type AlgorithmRow,
   type Catalogued,
   type Trait,
-} from './catalogue.js';
+} from './algorithms.js';
 
 /** Any algorithm may be given these. `solve` passes them only to one that takes them. */
 const HARMLESS: readonly string[] = ['seed', 'threads'];

@@ -1,0 +1,98 @@
+// Each trial is one choice that molp makes, with its two alternatives and the problems on which they are compared.
+import type { WorkerPool } from '@molp/boa';
+import { runBenson, TUNING, type Tuning } from '@molp/boa/internal';
+import type { Problem, Result } from '@molp/core-model';
+import { solve } from '@molp/solve';
+import type { Family } from './families.js';
+
+export interface Options {
+  readonly gap?: number;
+  readonly timeLimit?: number;
+}
+
+type Runner = (problem: Problem, options: Options) => Promise<Result>;
+/** The family, the number of objectives, the size, and the gap if the front is approximate. */
+export type Instance = readonly [Family, number, number, number?];
+
+export interface Trial {
+  readonly alternatives: Readonly<Record<string, Runner>>;
+  readonly instances: readonly Instance[];
+}
+
+const sizes = (family: Family, objectives: number, list: readonly number[], gap?: number): Instance[] =>
+  list.map((size) => [family, objectives, size, gap]);
+
+const tuned =
+  (changes: Partial<Tuning>): Runner =>
+  (problem, options) =>
+    runBenson('dual-boa', problem, { ...options, solutions: false }, { ...TUNING, ...changes });
+
+const onEngine =
+  (engine: 'simplex' | 'highs'): Runner =>
+  (problem, options) =>
+    solve(problem, { ...options, algorithm: 'dual-boa', engine, threads: 1, solutions: false });
+
+/** With a second thread from the first facet on. */
+const onTwoThreads: Runner = async (problem, options) => {
+  const module = new URL('../../../../packages/solve/dist/threads/thread-pool.js', import.meta.url).href;
+  const { threadPool } = (await import(module)) as { threadPool: (threads: number, pays: () => boolean) => WorkerPool };
+  return runBenson('dual-boa', problem, { ...options, solutions: false, pool: threadPool(2, () => true) });
+};
+
+export const TRIALS: Readonly<Record<string, Trial>> = {
+  algorithm: {
+    alternatives: {
+      'dual-boa': onEngine('simplex'),
+      // A time limit would not stop PSA alike, so these are small enough to end.
+      psa: (problem) => solve(problem, { algorithm: 'psa', solutions: false }),
+    },
+    instances: [...sizes('dense', 2, [50, 100, 200, 400]), ...sizes('dispatch', 2, [500]), ...sizes('supply', 2, [500])],
+  },
+  engine: {
+    alternatives: { simplex: onEngine('simplex'), highs: onEngine('highs') },
+    instances: [
+      ...sizes('dispatch', 2, [1000, 2000, 4000, 8000, 16000], 0.001),
+      ...sizes('supply', 2, [1000, 2000, 4000, 8000], 0.001),
+      ...sizes('packing', 2, [500, 1000, 2000, 4000], 0.001),
+      ...sizes('dispatch', 2, [1000, 2000, 4000]),
+      ...sizes('supply', 2, [1000, 2000]),
+    ],
+  },
+  threads: {
+    alternatives: { one: tuned({}), two: onTwoThreads },
+    instances: [
+      ['dense', 4, 60],
+      ['dense', 3, 200],
+      ['assignment', 3, 100],
+      ...sizes('dense', 3, [400], 0.0003),
+      ...sizes('dispatch', 3, [250, 500, 1000, 2000], 0.001),
+      ...sizes('packing', 3, [125, 250, 500, 1000], 0.001),
+      ...sizes('supply', 3, [250, 500, 1000], 0.001),
+    ],
+  },
+  'facet-order': {
+    alternatives: { newest: tuned({ costlyLp: Infinity }), nearest: tuned({ costlyLp: 0 }) },
+    instances: [
+      ['dense', 5, 20],
+      ['dense', 4, 40],
+      ...sizes('dense', 3, [100, 200]),
+      ...sizes('assignment', 4, [20, 40]),
+      ...sizes('assignment', 3, [50, 100]),
+      ...sizes('packing', 3, [100, 200]),
+      ['supply', 3, 100],
+    ],
+  },
+  'cut-order': {
+    alternatives: { 'at once': tuned({ manyObjectives: Infinity }), deepest: tuned({ manyObjectives: 0 }) },
+    instances: [
+      ['dense', 7, 8],
+      ['assignment', 7, 6],
+      ['assignment', 9, 5],
+      ...[8, 10, 12, 14, 16, 18].map((objectives): Instance => ['mixtures', objectives, 4 * objectives]),
+    ],
+  },
+  'rival-hull': {
+    alternatives: { without: tuned({ manyFacets: Infinity }), with: tuned({}) },
+    instances: [...sizes('mixtures', 16, [100, 200]), ...sizes('mixtures', 20, [100, 200])],
+  },
+};
