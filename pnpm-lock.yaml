@@ -89,9 +89,6 @@ importers:
       '@molp/selection':
         specifier: workspace:^
         version: link:../../packages/selection
-      '@molp/simplex':
-        specifier: workspace:^
-        version: link:../../packages/simplex
       '@molp/solve':
         specifier: workspace:^
         version: link:../../packages/solve
@@ -307,6 +304,9 @@ importers:
       '@molp/boa':
         specifier: workspace:^
         version: link:../boa
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
@@ -481,9 +481,6 @@ importers:
         specifier: workspace:^
         version: link:../simplex
     devDependencies:
-      '@molp/highs':
-        specifier: workspace:^
-        version: link:../highs
       '@molp/test-kit':
         specifier: workspace:^
         version: link:../../tooling/test-kit
@@ -533,6 +530,9 @@ importers:
       '@molp/core-model':
         specifier: workspace:^
         version: link:../core-model
+      '@molp/core-polyhedra':
+        specifier: workspace:^
+        version: link:../core-polyhedra
       '@molp/exact':
         specifier: workspace:^
         version: link:../exact

@@ -19,7 +19,7 @@ const pageScript = {
 };
 
 const common = commonChunks({
-  solver: { files: ['../../packages/solve/src/auto.ts', '../../packages/solve/src/index.ts'], users: /./ },
+  solver: { files: ['../../packages/solve/src/benson.ts', '../../packages/solve/src/index.ts'], users: /./ },
   command: {
     files: ['src/solve/command.ts', 'src/solve/run.ts', '../../packages/io/src/vlp/reader.ts'],
     users: /^src\/|\/io\//,

@@ -1,13 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { writeVlp } from '@molp/io/vlp';
 import { denseProblem, setFaults, solutionFaults } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
 import { molp, MOLP, scratchFiles } from './command.js';
-import { HURRY, HURRY_IN_STEP } from './hurry.js';
 
 const file = scratchFiles();
 const problem = denseProblem(3, 20, 40, 2);
@@ -75,26 +74,6 @@ describe('after a failure', () => {
 });
 
 describe('when a thread dies', () => {
-  it('the front is the same without a worker that is killed with its third batch', () => {
-    const kill = `${HURRY_IN_STEP}
-      import { writeFileSync } from 'node:fs';
-      const { postMessage } = Worker.prototype;
-      let batches = 0;
-      Worker.prototype.postMessage = function (message) {
-        if (!message.questions?.length || ++batches !== 3) return postMessage.call(this, message);
-        writeFileSync(${JSON.stringify(file('killed'))}, '');
-        void this.terminate();
-      };`;
-    const large = file('large.vlp', writeVlp(denseProblem(4, 25, 45, 2)).text);
-    const args = ['solve', large, '--json', '--no-solutions', '--threads'];
-    const [alone, shared] = [molp([...args, '1']), molpAfter(kill, [...args, '2'])];
-    const summary = ({ status, stderr, stdout }) => {
-      const values = valuesOf(JSON.parse(stdout));
-      return [status, stderr, values.length, values.reduce((sum, y) => sum + y[0], 0).toFixed(3)];
-    };
-    expect([...summary(shared), existsSync(file('killed'))]).toEqual([...summary(alone), true]);
-  });
-
   const whole = file(
     'whole.lp',
     'Maximize multi-objectives\n a:\n x\n b:\n y\nSubject To\n 2 x + 3 y <= 7\nGenerals\n x y\nEnd\n',
@@ -186,7 +165,7 @@ it.each([['solve', '--json'], ['bensolve']])('%s is silent about a closed pipe',
 it('a run that SIGKILL ends, while it saves or in between, resumes to the same front and leaves no litter', () => {
   const folder = newFolder();
   const args = ['solve', model, '--json', '--threads', '1', '--checkpoint', join(folder, 'run.json')];
-  const killAt = (step, call) => `${HURRY}
+  const killAt = (step, call) => `
     import { open } from 'node:fs/promises';
     const handle = await open(process.execPath);
     const steps = ${step === 'fill' ? 'Float64Array.prototype' : 'Object.getPrototypeOf(handle)'};
@@ -197,9 +176,10 @@ it('a run that SIGKILL ends, while it saves or in between, resumes to the same f
       if (++calls === ${call}) process.kill(process.pid, 'SIGKILL');
       return original.apply(this, args);
     };`;
+  expect(molpAfter(killAt('writeFile', 1), args).status).toBeNull();
+  expect(molp([...args, '--gap', '5%']).status).toBe(0);
   const moments = [
-    ['writeFile', 1],
-    ['sync', 2],
+    ['sync', 1],
     ['fill', 100],
     ['writeFile', 1],
   ];

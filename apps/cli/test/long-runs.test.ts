@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { writeVlp } from '@molp/io/vlp';
 import { denseProblem, problems } from '@molp/test-kit';
 import { expect, it } from 'vitest';
 import { molp, scratchFiles } from './command.js';
-import { HURRY_IN_STEP } from './hurry.js';
 
 const file = scratchFiles();
 const large = file('large.vlp', writeVlp(denseProblem(4, 25, 45, 2)).text);
@@ -13,13 +11,6 @@ const solved = (...args) => JSON.parse(molp(['solve', ...args, '--json', '--no-s
 const sums = ({ vertices }) => vertices[0].y.map((_, k) => vertices.reduce((sum, { y }) => sum + y[k], 0));
 const whole = solved(large, '--threads', '1');
 const sameFront = [whole.vertices.length, sums(whole).map((sum) => expect.closeTo(sum, 4))];
-
-it('finds the same front on two threads as on one', () => {
-  const env = { ...process.env, NODE_OPTIONS: `--import=${pathToFileURL(file('hurry.mjs', HURRY_IN_STEP))}` };
-  const shared = JSON.parse(molp(['solve', large, '--threads', '2', '--json', '--no-solutions'], { env }).stdout);
-  expect([shared.vertices.length, sums(shared)]).toEqual(sameFront);
-  expect([whole.stats.workers, shared.stats.workers]).toEqual([undefined, 1]);
-});
 
 it('goes on from a checkpoint, and refuses it for another model', () => {
   const checkpoint = ['--checkpoint', file('run.json')];

@@ -13,6 +13,7 @@ export const manual = [
   section('Use', {
     solving: 'Solving',
     select: 'Choosing one solution',
+    questions: 'Questions of one model',
     plots: 'Plots and the explorer',
     formats: 'File formats',
     exact: 'Exact proofs',

@@ -7,31 +7,38 @@ import {
   referenceAnswer,
   setFaults,
   solutionFaults,
-  toDense,
   zonotope,
 } from '@molp/test-kit';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { boa, dualBoa, serveProbes } from '../src/index.js';
+import { runBenson, TUNING } from '../src/internal.js';
 
 afterEach(() => vi.restoreAllMocks());
 
-/** Makes every run seem long, so that it starts its workers at once. */
-function hurryTheClock() {
+/** A run whose clock moves on by so many milliseconds each time that it is read. */
+function onClock(step, problem, options) {
   let now = 0;
-  vi.spyOn(performance, 'now').mockImplementation(() => (now += now < 20_000 ? 5000 : 0.2));
+  return runBenson('dual-boa', problem, options, { ...TUNING, clock: () => (now += step) });
 }
 
 /** Workers on this thread that see only copies, as real ones do. Each fails once it has answered `lifetime` batches. */
 function localPool(size, lifetime = Infinity) {
   const pool = {
     size,
+    started: 0,
     closed: 0,
+    facets: 0,
+    pays: () => true,
     start(setup) {
+      pool.started++;
       const probe = serveProbes(structuredClone(setup));
       let batches = 0;
       return {
-        probe: async (questions) =>
-          batches++ > lifetime ? Promise.reject(new Error('dead')) : structuredClone(await probe(questions)),
+        async probe(questions) {
+          if (batches++ > lifetime) throw new Error('dead');
+          pool.facets += questions.length / (setup.unit.length + 1);
+          return structuredClone(await probe(questions));
+        },
         close: () => pool.closed++,
       };
     },
@@ -49,9 +56,8 @@ describe('with workers', () => {
     [2, 1],
     [1, -1],
   ])('the front is exact: %i of them, dying after %f batches', async (size, lifetime) => {
-    hurryTheClock();
     const pool = localPool(size, lifetime);
-    const result = await dualBoa(problem, { pool });
+    const result = await onClock(1, problem, { pool });
     expect(frontFaults(problem, result, { reference })).toEqual([]);
     expect([pool.closed, result.stats.workers > 0]).toEqual([size, lifetime >= 0]);
   });
@@ -59,10 +65,9 @@ describe('with workers', () => {
   it('a large front and a gap are what they are without', async () => {
     const large = denseProblem(4, 10, 20, 3);
     const alone = await dualBoa(large);
-    hurryTheClock();
     const [shared, rough] = [
-      await dualBoa(large, { pool: localPool(2) }),
-      await dualBoa(problem, { pool: localPool(2), eps: 15 }),
+      await onClock(1, large, { pool: localPool(2) }),
+      await onClock(1, problem, { pool: localPool(2), eps: 15 }),
     ];
     expect(setFaults('vertex', ...[shared, alone].map(({ vertices }) => vertices.map(({ y }) => y)))).toEqual([]);
     expect([shared.facets.length, shared.vertices.flatMap((vertex) => solutionFaults(large, vertex))]).toEqual([
@@ -72,11 +77,33 @@ describe('with workers', () => {
     expect([frontFaults(problem, rough, { reference }), rough.gap <= 15]).toEqual([[], true]);
   });
 
-  it('a short run starts none', async () => {
-    vi.spyOn(performance, 'now').mockReturnValue(0);
+  it('by default they start only once a run has lasted a second', async () => {
+    const pools = [localPool(2), localPool(2)].map((pool) => Object.assign(pool, { pays: undefined }));
+    await onClock(0, problem, { pool: pools[0] });
+    await onClock(100, problem, { pool: pools[1] });
+    expect(pools.map(({ closed }) => closed)).toEqual([0, 2]);
+  });
+
+  it('they get facets only while the pool says that they pay, which is told what the LPs took', async () => {
+    const large = denseProblem(4, 10, 20, 3);
+    const told = [];
+    const pool = Object.assign(localPool(1), { pays: (workload) => told.push(workload) < 40 });
+    const { vertices } = await onClock(1, large, { pool });
+    const [first, last] = [told[0], told.at(-1)];
+    expect([first.lps, last.lps > vertices.length, pool.facets > 0, pool.facets < vertices.length]).toEqual([
+      4,
+      true,
+      true,
+      true,
+    ]);
+    // The clock is read once before an LP and once after it.
+    expect(last.lpSeconds - first.lpSeconds).toBeCloseTo((last.lps - first.lps) / 1000, 9);
+  });
+
+  it.each(Object.entries(problems))('%s has its answer, and they are closed', async (_, small) => {
     const pool = localPool(2);
-    await dualBoa(problem, { pool });
-    expect(pool.closed).toBe(0);
+    expect(frontFaults(small, await onClock(1, small, { pool }))).toEqual([]);
+    expect(pool.closed).toBe(pool.started);
   });
 });
 
@@ -129,31 +156,6 @@ describe('with remote workers', () => {
     const results = [await dualBoa(many, { pool: remotePool() }), await dualBoa(many)];
     expect(setFaults('vertex', ...results.map(({ vertices }) => vertices.map(({ y }) => y)))).toEqual([]);
     expect(results[0].facets).toHaveLength(results[1].facets.length);
-  });
-});
-
-describe('a large problem, whose workers start before its first LP', () => {
-  /** The same feasible set, with rows that have no bounds. */
-  function padded(problem) {
-    const { columns } = problem.A;
-    const extra = Math.ceil(5000 / columns) + 250;
-    const rows = [...toDense(problem.A), ...Array.from({ length: extra }, () => new Array(columns).fill(1))];
-    const free = Array.from({ length: extra }, (_, i) => ({ name: `free ${i}`, lower: -Infinity, upper: Infinity }));
-    const { A } = fromMatrices({ C: [new Array(columns).fill(1)], A: rows, b: 1 });
-    return { ...problem, A, constraints: [...problem.constraints, ...free] };
-  }
-
-  const cases = Object.entries(problems).filter(([, { variables }]) => variables.length > 1);
-  it.each(cases)('%s has its answer, and its workers are closed', async (_, problem) => {
-    const pool = { started: [], closed: 0, size: 2, passesHints: true };
-    pool.start = (setup) => {
-      pool.started.push(setup.interior.length);
-      const probe = serveProbes(structuredClone(setup));
-      return { probe: (...batch) => probe(...structuredClone(batch)), close: () => pool.closed++ };
-    };
-    expect(frontFaults(problem, await dualBoa(padded(problem), { pool }))).toEqual([]);
-    const early = problem.objectives.length < 3 ? [] : [0, 0];
-    expect([pool.started.slice(0, 2), pool.closed]).toEqual([early, pool.started.length]);
   });
 });
 

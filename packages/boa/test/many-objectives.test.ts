@@ -1,18 +1,9 @@
 import { seededRandom } from '@molp/core-linalg';
 import { fromMatrices } from '@molp/core-model';
 import { exactCone } from '@molp/test-kit';
-import { afterEach, expect, it, vi } from 'vitest';
-import { dualBoa, findEdges } from '../src/index.js';
-
-const trial = vi.hoisted(() => ({ manyFacets: undefined, hulls: new Set() }));
-vi.mock('../src/tuning/rival-hull.js', async (original) => {
-  const { growHull } = await original();
-  return {
-    growHull: (setting, start, show) =>
-      growHull(setting, start, (hull) => (trial.hulls.add(hull), show(hull)), trial.manyFacets),
-  };
-});
-afterEach(() => vi.restoreAllMocks());
+import { expect, it } from 'vitest';
+import { findEdges } from '../src/index.js';
+import { runBenson, TUNING } from '../src/internal.js';
 
 // The mixtures of some points with three ones each. All have the same sum, so all are vertices.
 const Q = 14;
@@ -50,18 +41,19 @@ function expectTheFront({ status, vertices, facets }) {
 }
 
 it('finds the same front however soon a hull counts as overgrown', async () => {
-  const hullCounts = new Set();
+  const orders = new Set();
   for (const manyFacets of [Infinity, 400, 100, 40, 20]) {
-    Object.assign(trial, { manyFacets, hulls: new Set() });
-    expectTheFront(await dualBoa(problem));
-    hullCounts.add(trial.hulls.size);
+    let order;
+    const onCheckpoint = ({ vertices }) => void (order = vertices.map(({ index }) => index).join());
+    expectTheFront(await runBenson('dual-boa', problem, { onCheckpoint }, { ...TUNING, manyFacets }));
+    orders.add(order);
   }
-  expect(hullCounts).toEqual(new Set([1, 2]));
+  expect(orders.size).toBeGreaterThan(1);
 });
 
 it.each(['answer', 'fail'])('finds it with searchers that %s, and closes them', async (conduct) => {
   let now = 0;
-  vi.spyOn(performance, 'now').mockImplementation(() => (now += 5000));
+  const clock = () => (now += 5000);
   const counts = { tasks: 0, closed: 0 };
   const pool = {
     size: 2,
@@ -75,8 +67,7 @@ it.each(['answer', 'fail'])('finds it with searchers that %s, and closes them', 
       close: () => counts.closed++,
     }),
   };
-  trial.manyFacets = Infinity;
-  const result = await dualBoa(problem, { pool });
+  const result = await runBenson('dual-boa', problem, { pool }, { ...TUNING, clock });
   expectTheFront(result);
   expect([counts.tasks > 0, counts.closed, result.stats.workers]).toEqual(
     conduct === 'fail' ? [true, 2, undefined] : [true, 2, 2],

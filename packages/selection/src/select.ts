@@ -46,8 +46,8 @@ class Selector implements Method<Extra> {
     this.form = form;
     this.request = request;
     this.options = options;
-    this.found = { method: request.method, warnings: [] };
     this.idealPhase = new IdealPhase(form, run, options);
+    this.found = { ...this.idealPhase.engine, method: request.method, warnings: [] };
   }
 
   async solve(): Promise<Findings & Extra> {

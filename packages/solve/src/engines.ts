@@ -1,5 +1,14 @@
-import type { LpEngine } from '@molp/core-model';
+import {
+  checkOptions,
+  checkProblem,
+  type LpEngine,
+  type Problem,
+  type Result,
+  type SolverOptions,
+} from '@molp/core-model';
 import { simplex } from '@molp/simplex';
+import { enginesFor, type Demand } from './policy.js';
+import type { Step } from './recovery/ladder.js';
 
 export const ENGINES = {
   simplex: async (): Promise<LpEngine> => simplex,
@@ -7,3 +16,25 @@ export const ENGINES = {
 };
 
 export type EngineName = keyof typeof ENGINES;
+
+export interface EngineChoice extends SolverOptions {
+  /** What solves the LPs. Default: `auto`, which goes by the problem and tries the other engine if one fails. */
+  readonly engine?: 'auto' | EngineName | LpEngine;
+}
+
+/** A solver on each engine that it may try, in order. One that was asked for is never replaced. */
+export function onEngines<Answer extends Result>(
+  algorithm: string,
+  problem: Problem,
+  { engine = 'auto' }: EngineChoice,
+  demand: Demand,
+  solver: (chosen: { engine: LpEngine; timeLimit?: number }) => Promise<Answer>,
+): Step<Answer>[] {
+  checkProblem(problem);
+  if (typeof engine !== 'string') return [{ name: algorithm, run: (timeLimit) => solver({ engine, timeLimit }) }];
+  checkOptions<EngineChoice>({ engine }, { engine: ['auto', ...Object.keys(ENGINES)] });
+  return (engine === 'auto' ? enginesFor(problem, demand) : [engine]).map((name) => ({
+    name: `${algorithm} on ${name}`,
+    run: async (timeLimit) => solver({ engine: await ENGINES[name](), timeLimit }),
+  }));
+}

@@ -1,11 +1,19 @@
 // The option `exact`: a front that is proved, found by the exact solver alone or after an algorithm that was named.
-import { checkProblem, InputError, NumericalError, type Problem, type Result, type Solver } from '@molp/core-model';
+import {
+  checkProblem,
+  InputError,
+  NumericalError,
+  partialOf,
+  type Problem,
+  type Result,
+  type Solver,
+} from '@molp/core-model';
+import { hasIntegers } from '@molp/core-model/internal';
 import { exact, type ExactOptions } from '@molp/exact';
 import { SOLVERS, type Algorithm } from './algorithms.js';
 import { ENGINES, type EngineName } from './engines.js';
+import { together, unfinished } from './recovery/findings.js';
 
-/** The algorithms whose whole answer is a front. */
-const PROVABLE: readonly Algorithm[] = ['auto', 'boa', 'dual-boa', 'psa'];
 /** Options that `auto` takes only because it runs `dual-boa`. */
 const OF_DUAL_BOA = ['pool', 'resume', 'onCheckpoint'];
 
@@ -14,17 +22,14 @@ interface Options extends Omit<ExactOptions, 'engine'> {
   readonly eps?: number;
   readonly gap?: number;
   readonly threads?: number;
+  readonly duals?: boolean;
 }
 
 export function exactly(algorithm: Algorithm): Solver {
-  if (!PROVABLE.includes(algorithm))
-    throw new InputError(
-      'options.exact',
-      `proves a front, so it goes with ${PROVABLE.join(', ')}, and not with ${algorithm}`,
-    );
-  return async (problem: Problem, { eps, gap, certificate, from, ...options }: Options = {}) => {
+  return async (problem: Problem, { eps, gap, duals, certificate, from, ...options }: Options = {}) => {
     if (eps || gap)
       throw new InputError(`options.${eps ? 'eps' : 'gap'}`, 'asks for an approximation, and an exact front is none');
+    if (duals) throw new InputError('options.duals', 'are in floating point; a certificate has the exact ones');
     const { timeLimit, memoryLimit, signal, onProgress, solutions, engine } = options;
     const own = {
       timeLimit,
@@ -37,7 +42,7 @@ export function exactly(algorithm: Algorithm): Solver {
       engine: await loaded(engine),
     };
     checkProblem(problem);
-    if (algorithm === 'auto' || problem.variables.some(({ integer }) => integer)) {
+    if (algorithm === 'auto' || hasIntegers(problem)) {
       const other = Object.entries(options).find(
         ([name, value]) => value !== undefined && !(name in own) && name !== 'threads',
       );
@@ -70,17 +75,15 @@ async function proveAfter(solver: Solver, problem: Problem, options: Options, ow
   const elapsed = (): number => (performance.now() - started) / 1000;
   const found = await solver(problem, options).catch((error: unknown) => {
     if (!(error instanceof NumericalError)) throw error;
+    return partialOf(error);
   });
-  if (found?.status === 'partial') return found;
-  const proved = await exact(problem, {
-    ...own,
-    from: found ?? own.from,
-    timeLimit: own.timeLimit && Math.max(0, own.timeLimit - elapsed()),
-  });
-  if (!found) return proved;
-  const { lps, pivots } = proved.stats;
+  const failed = found === undefined || found.stoppedBy === 'failure';
+  if (!failed && found.status === 'partial') return found;
+  const timeLimit = own.timeLimit && Math.max(0, own.timeLimit - elapsed());
+  const proof = await exact(problem, { ...own, from: failed ? own.from : found, timeLimit });
+  const best = proof.status === 'partial' ? together(found && unfinished(found), proof) : proof;
+  if (failed) return best;
+  const { lps, pivots } = proof.stats;
   const stats = { ...found.stats, seconds: elapsed(), lps: found.stats.lps + lps, pivots: found.stats.pivots + pivots };
-  // When the proof is stopped, the floating-point front is the most that was found.
-  const best = proved.status === 'partial' ? { vertices: found.vertices, directions: found.directions } : {};
-  return { ...proved, ...best, algorithm: found.algorithm, stats };
+  return { ...best, algorithm: found.algorithm, stats };
 }

@@ -9,8 +9,9 @@ import {
 } from '@molp/core-model';
 import type { ExactOptions, ExactResult } from '@molp/exact';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
-import { algorithms, SOLVERS, type Algorithm, type OptionsOf, type ResultOf } from './algorithms.js';
+import { algorithms, SOLVERS, type Algorithm, type Interior, type OptionsOf, type ResultOf } from './algorithms.js';
 import { refusalOf, takes } from './catalogue/queries.js';
+import type { WithEngineChoice } from './one-solution.js';
 
 interface Choice<Name extends Algorithm> extends SolverOptions {
   /** Default: `auto`, the fastest that gives vertices, directions and facets. The result names the one that ran. */
@@ -40,6 +41,11 @@ export async function solve<Name extends Algorithm = 'auto'>(
   problem: Problem,
   options: SolveOptions<Name> & { readonly exact: true } & Pick<ExactOptions, 'certificate'>,
 ): Promise<ExactResult>;
+/** Runs an interior method, on an engine that may be given by name. */
+export async function solve<Name extends Interior>(
+  problem: Problem,
+  options: Choice<Name> & { readonly algorithm: Name } & WithEngineChoice<OptionsOf<Name>>,
+): Promise<ResultOf<Name>>;
 /** Runs an algorithm, and adds the `ideal`, `nadir` and `preferred` points of its front where they exist. */
 export async function solve<Name extends Algorithm = 'auto'>(
   problem: Problem,

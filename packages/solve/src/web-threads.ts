@@ -1,4 +1,4 @@
-import type { Thread, ThreadReply } from './threads/serve-thread.js';
+import type { Thread, ThreadReply } from './threads/messages.js';
 
 export function availableThreads(): number {
   return typeof Worker === 'function' ? navigator.hardwareConcurrency : 1;

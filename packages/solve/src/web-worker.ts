@@ -1,4 +1,5 @@
-import { serveThread, type ThreadRequest } from './threads/serve-thread.js';
+import type { ThreadRequest } from './threads/messages.js';
+import { serveThread } from './threads/serve-thread.js';
 
 const serve = serveThread((answers) => postMessage(answers));
 addEventListener('message', ({ data }: MessageEvent<ThreadRequest>) => serve(data));

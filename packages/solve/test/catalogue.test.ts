@@ -1,7 +1,6 @@
 import { problems } from '@molp/test-kit';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { SOLVERS } from '../src/algorithms.js';
-import { PENDING } from '../src/catalogue/ties.js';
 import { ALGORITHMS, COMMON_OPTIONS } from '../src/catalogue/algorithms.js';
 import { algorithms, solve } from '../src/index.js';
 import { algorithmsTaking, optionRows } from '../src/internal.js';
@@ -15,8 +14,7 @@ it.each(Object.entries(ALGORITHMS))("lists exactly the options that %s's own che
   const accepted = reason.split('it takes ')[1].split(', ');
   // These two never reach an algorithm's package: `solve` relaxes the problem, and makes a pool of the threads.
   const listed = [...COMMON_OPTIONS, ...row.options].filter((option) => option !== 'relax' && option !== 'threads');
-  const settled = (options) => options.filter((option) => !PENDING.includes(`${name}: ${option}`)).sort();
-  expect(settled(accepted)).toEqual(settled(listed));
+  expect(accepted.sort()).toEqual(listed.sort());
 });
 
 it('has no option that no algorithm takes', () => {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { HURRY, onThreads, WHOLE, WHOLE_FRONT } from './models.js';
+import { onThreads, WHOLE, WHOLE_FRONT } from './models.js';
 import { copyOfRepository, nodes, packed, projectWith, write } from './projects.js';
 import { run } from './shell.js';
 
@@ -27,10 +27,10 @@ describe.each([
   });
 
   describe.each(nodes)('on %s', (node) => {
-    const solve = async (model, threads = 1) => {
+    const solve = async (model, threads = 1, gap = 0) => {
       write(project, { 'model.json': model });
-      const flags = [`--threads=${threads}`, '--json', '--no-solutions'];
-      return JSON.parse(await run(project, node, [...HURRY, molp, 'solve', 'model.json', ...flags]));
+      const flags = [`--threads=${threads}`, `--gap=${gap}`, '--json', '--no-solutions'];
+      return JSON.parse(await run(project, node, [molp, 'solve', 'model.json', ...flags]));
     };
 
     it('starts by its name', async () => {
@@ -40,7 +40,7 @@ describe.each([
 
     it('solves on threads', async () => {
       const { shared, alone } = await onThreads(solve);
-      expect(shared).toEqual({ ...alone, status: 'solved', workers: 1 });
+      expect(shared).toEqual({ ...alone, status: 'approximate', withinGap: true, workers: 1 });
     });
 
     it('solves with HiGHS', async () => {

@@ -5,7 +5,7 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { isNodeOnly } from '../../import-rules/src/rules.js';
-import { HURRY, onThreads, WHOLE, WHOLE_FRONT } from './models.js';
+import { onThreads, WHOLE, WHOLE_FRONT } from './models.js';
 import { compile, nodes, packages, projectWith, write } from './projects.js';
 import { run } from './shell.js';
 
@@ -77,21 +77,21 @@ describe('the libraries, installed together', () => {
       expect(await run(project, node, ['all.js'])).toBe('');
     });
 
-    const solve = async (model, threads = 1) => {
+    const solve = async (model, threads = 1, gap = 0) => {
       write(project, {
         'model.json': model,
         'solve.js': `
           import { readProblemFile } from '@molp/io/node';
           import { solve } from '@molp/solve';
           const { problem } = await readProblemFile('model.json');
-          console.log(JSON.stringify(await solve(problem, { threads: ${threads}, solutions: false })));`,
+          console.log(JSON.stringify(await solve(problem, { threads: ${threads}, gap: ${gap}, solutions: false })));`,
       });
-      return JSON.parse(await run(project, node, [...HURRY, 'solve.js']));
+      return JSON.parse(await run(project, node, ['solve.js']));
     };
 
     it('solve on threads', async () => {
       const { shared, alone } = await onThreads(solve);
-      expect(shared).toEqual({ ...alone, status: 'solved', workers: 1 });
+      expect(shared).toEqual({ ...alone, status: 'approximate', withinGap: true, workers: 1 });
     });
 
     it('solve with HiGHS', async () => {

@@ -24,24 +24,21 @@ export const WHOLE_FRONT = [
   [3, 0],
 ];
 
-/** Workers start only in a long run, so these flags of Node make the first thread's clock a thousand times as fast. */
-export const HURRY = [
-  '--import',
-  'data:text/javascript,const now=performance.now.bind(performance);performance.now=()=>1000*now()',
-];
+/** Within this, each LP is far from the last and so is slow, which is when workers start. */
+export const GAP = 0.002;
 
-const digest = ({ status, vertices, stats }) => ({
+const digest = ({ status, ideal, relativeGap, stats }) => ({
   status,
   workers: stats.workers,
-  vertices: vertices.length,
-  sums: vertices[0].y.map((_, k) => vertices.reduce((sum, { y }) => sum + y[k], 0).toPrecision(9)),
+  withinGap: relativeGap <= GAP,
+  ideal: ideal.map((best) => best.toPrecision(9)),
 });
 
-/** One front on two threads and on one. On a busy machine a run may end before its worker is up; a larger one follows. */
-export async function onThreads(solve: (model: string, threads: number) => Promise<Result>) {
-  for (let rows = 25; ; rows += 10) {
-    const model = writeJson(denseProblem(4, rows, 2 * rows - 5, 2)).text;
-    const shared = digest(await solve(model, 2));
-    if (shared.workers || rows >= 55) return { shared, alone: digest(await solve(model, 1)) };
+/** One front on two threads and on one. On a fast machine a run may need no worker; a larger one follows. */
+export async function onThreads(solve: (model: string, threads: number, gap: number) => Promise<Result>) {
+  for (let rows = 400; ; rows += 200) {
+    const model = writeJson(denseProblem(3, rows, 2 * rows, 2)).text;
+    const shared = digest(await solve(model, 2, GAP));
+    if (shared.workers || rows >= 1000) return { shared, alone: digest(await solve(model, 1, GAP)) };
   }
 }

@@ -11,3 +11,4 @@ export { referenceAnswer, type Reference } from './reference.js';
 export { setFaults, solutionFaults, toDense } from './solution-faults.js';
 export { strictFaults } from './strict-faults.js';
 export { tableOf, type Table } from './table.js';
+export { dualFaults } from './dual-faults.js';

@@ -1,16 +1,5 @@
 import { Command, InvalidArgumentError, Option, type ParseOptionsResult } from 'commander';
-
-export interface Flags {
-  readonly bounded?: boolean;
-  readonly plot?: boolean;
-  readonly test?: boolean;
-  readonly solution?: boolean;
-  readonly format: 'auto' | 'long' | 'short';
-  readonly output_filename?: string;
-  readonly message_level: string;
-  readonly alg_phase2?: 'primal' | 'dual';
-  readonly eps_phase2?: number;
-}
+import type { Flags } from './flags.js';
 
 const LEVELS = ['0', '1', '2', '3'];
 const VARIANTS = ['primal', 'dual'];

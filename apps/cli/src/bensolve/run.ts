@@ -7,7 +7,7 @@ import { EXIT_FAILURE } from '../common/exit-codes.js';
 import { inCommandTerms, reportFailure } from '../common/failure.js';
 import { counted, formatNumber } from '../terminal/format.js';
 import { print, printable, tell } from '../terminal/streams.js';
-import type { Flags } from './command.js';
+import type { Flags } from './flags.js';
 import { imageFiles, imageTables, logLines, orderingTables, primalSolutions } from './contents.js';
 import { dualSolutions } from './dual-solutions.js';
 import { imagesOf, type Images, type Sign } from './images.js';
@@ -90,7 +90,7 @@ async function answer(job: Job, file: string): Promise<void> {
   const obstacle = whyNoImages(job, result);
   const found = obstacle === undefined ? describe(job, result) : undefined;
   const milliseconds = formatNumber(performance.now() - started, 4);
-  const lps = result.stats.lps + (found?.lps ?? 0);
+  const { lps } = result.stats;
 
   await writeFiles(stem, {
     '_c.sol': [vectorText(ordering.c, format)],
@@ -126,6 +126,7 @@ function frontOf({ problem, ordering, flags }: Job): Promise<Result> {
     algorithm: flags.alg_phase2 ? ALGORITHM_OF[flags.alg_phase2] : 'auto',
     eps: flags.eps_phase2,
     solutions: flags.solution === true,
+    duals: flags.solution === true,
   });
 }
 
@@ -140,12 +141,13 @@ function whyNoImages({ flags, ordering, sign }: Job, result: Result): { status: 
   return { status, message: 'No images: there is no vertex, for the front holds a line; molp solve describes it.' };
 }
 
-function describe(job: Job, result: Result): { images: Images; files: Files; lps: number } {
+function describe(job: Job, result: Result): { images: Images; files: Files } {
   const { problem, sign, ordering, stem, flags, format } = job;
   const images = imagesOf(result, sign, ordering.c);
   if (flags.test) checkIntegrity(images, sign, ordering.c, result.gap ?? 0);
-  const duals = flags.solution ? dualSolutions(problem, result, images.dual.neighbours, sign, ordering.c) : undefined;
-  const solutions = duals && { primal: primalSolutions(problem, result), dual: duals.rows };
+  const solutions = flags.solution
+    ? { primal: primalSolutions(problem, result), dual: dualSolutions(problem, result, ordering.c) }
+    : undefined;
   const files = imageFiles(images, 'sol', format, solutions);
   if (flags.plot) {
     const normals = (result.facets ?? []).map(({ normal }) => normal);
@@ -154,5 +156,5 @@ function describe(job: Job, result: Result): { images: Images; files: Files; lps
       files[`_${side}.inst`] = instanceLines(mesh, basename(`${stem}_${side}.off`));
     }
   }
-  return { images, files, lps: duals?.lps ?? 0 };
+  return { images, files };
 }

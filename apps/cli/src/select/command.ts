@@ -1,32 +1,10 @@
-import type { SelectOptions } from '@molp/selection';
 import { Option, type Command } from 'commander';
 import { share } from '../common/arguments.js';
 import { EXIT_CODE_HELP } from '../common/exit-codes.js';
-import { addRunFlags, type RunFlags } from '../common/run-flags.js';
-import {
-  limits,
-  names,
-  numbers,
-  positiveCount,
-  tolerances,
-  type Limit,
-  type Listed,
-  type Tolerance,
-} from './arguments.js';
-
-export interface SelectFlags
-  extends RunFlags, Pick<SelectOptions, 'method' | 'distance' | 'normalize' | 'order' | 'rates'> {
-  readonly among?: 'front' | 'vertices';
-  readonly weights?: Listed<number>;
-  readonly reference?: Listed<number>;
-  readonly tolerance?: Listed<Tolerance>;
-  readonly limit?: readonly Limit[];
-  readonly payoff?: boolean;
-  readonly nadir?: boolean;
-  readonly test?: string;
-  readonly testTolerance?: number;
-  readonly representatives?: number;
-}
+import { optionFlag } from '../common/option-flags.js';
+import { addRunFlags } from '../common/run-flags.js';
+import { limits, names, numbers, positiveCount, tolerances } from './arguments.js';
+import type { SelectFlags } from './flags.js';
 
 const CHOOSING = [
   'method',
@@ -61,6 +39,7 @@ export function addSelectCommand(program: Command): void {
   const instead = (flags: string, description: string, ...others: string[]): Option =>
     new Option(flags, description).conflicts([...CHOOSING, ...others]);
   addRunFlags(command)
+    .addOption(optionFlag('engine'))
     .optionsGroup('How to choose:')
     .addOption(
       new Option('--method <name>', "closest by default; priorities uses the model's own").choices([

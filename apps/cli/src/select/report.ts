@@ -1,11 +1,13 @@
 // The answers of `molp select` as a person reads them.
-import type { Point, Problem } from '@molp/core-model';
+import type { Point, Problem, Result } from '@molp/core-model';
 import type { EfficiencyTest, PayoffTable, Selection } from '@molp/selection';
 import { columnFormatter, counted, formatNumber, stopReason } from '../terminal/format.js';
-import type { SelectFlags } from './command.js';
-import type { Answer, Representatives } from './run.js';
+import type { SelectFlags } from './flags.js';
 import { printable } from '../terminal/streams.js';
 import { MOST_ROWS, rowsLeftOut, shortTable, table } from '../terminal/table.js';
+
+export type Representatives = Result & { readonly points: NonNullable<Result['points']>; readonly frontSize: number };
+export type Answer = Selection | PayoffTable | EfficiencyTest | Representatives;
 
 /** A label, and one value for each objective. It is left out if it has no values. */
 type Series = readonly [label: string, values: readonly (number | null)[] | undefined];

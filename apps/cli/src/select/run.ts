@@ -3,26 +3,25 @@ import {
   payoffTable,
   representatives,
   select,
+  solve,
   testEfficiency,
-  type EfficiencyTest,
   type PayoffTable,
   type Selection,
   type SelectOptions,
-} from '@molp/selection';
+} from '@molp/solve';
 import { tellCaveats } from '../common/caveats.js';
 import { inCommandTerms, salvage } from '../common/failure.js';
 import { loadModel, sourceName } from '../common/model-input.js';
 import { checkOutputFlags, outputResult } from '../common/result-output.js';
 import type { Limit, Listed } from './arguments.js';
-import type { SelectFlags } from './command.js';
+import type { SelectFlags } from './flags.js';
+import type { Answer, Representatives } from './report.js';
 import { readSolution } from '../common/solution-file.js';
 import { tell } from '../terminal/streams.js';
 import { watch } from '../terminal/watch.js';
 
-export type Representatives = Result & { readonly points: NonNullable<Result['points']>; readonly frontSize: number };
-export type Answer = Selection | PayoffTable | EfficiencyTest | Representatives;
-
-type Common = SolverOptions & { readonly relax?: boolean };
+type Choice = Omit<SelectOptions, 'engine'>;
+type Common = SolverOptions & Pick<SelectFlags, 'relax' | 'engine'>;
 
 /** The options whose flags have other names. */
 const FLAG_OF_FIELD = new Map([
@@ -33,7 +32,7 @@ const FLAG_OF_FIELD = new Map([
 ]);
 
 export async function runSelect(file: string, flags: SelectFlags): Promise<void> {
-  const { solutions, timeLimit, relax, test, testTolerance } = flags;
+  const { solutions, timeLimit, relax, engine, test, testTolerance } = flags;
   if (test === undefined && testTolerance !== undefined) throw new InputError('--test-tolerance', 'needs --test');
   if (test === '-' && file === '-') throw new InputError('--test', 'standard input already holds the model');
   checkOutputFlags(flags, file);
@@ -41,7 +40,7 @@ export async function runSelect(file: string, flags: SelectFlags): Promise<void>
   const solution = test === undefined ? undefined : await readSolution(test);
 
   const answer = await watch(({ signal, onProgress }): Promise<Answer> => {
-    const common = { solutions, timeLimit, relax, signal };
+    const common = { solutions, timeLimit, relax, engine, signal };
     if (solution) return testEfficiency(problem, solution, { ...common, tolerance: testTolerance });
     if (flags.representatives) return spread(problem, flags.representatives, { ...common, onProgress });
     if (flags.nadir) return payoffWithNadir(problem, { ...common, onProgress });
@@ -56,6 +55,7 @@ export async function runSelect(file: string, flags: SelectFlags): Promise<void>
     return salvage(inCommandTerms(error, sourceName(file))) as Answer;
   });
   if ('warnings' in answer) for (const { message } of answer.warnings) tell(`warning: ${message}`);
+  tellCaveats(answer);
   await outputResult(answer, problem, flags, async () =>
     (await import('./report.js')).reportAnswer(problem, answer, flags),
   );
@@ -71,7 +71,7 @@ function choice({
   reference,
   tolerance,
   limit,
-}: SelectFlags): SelectOptions {
+}: SelectFlags): Choice {
   return {
     method,
     distance,
@@ -101,9 +101,7 @@ function tightest(limits: readonly Limit[]): SelectOptions['limits'] {
 }
 
 async function solveFront(problem: Problem, options: Common): Promise<Result> {
-  const front = await (await import('@molp/solve')).solve(problem, options).catch(salvage);
-  tellCaveats(front);
-  return front;
+  return solve(problem, options).catch(salvage);
 }
 
 function timeLeft({ timeLimit }: Common, { seconds }: Stats): number | undefined {
@@ -114,7 +112,7 @@ function together(first: Stats, second: Stats): Stats {
   return { seconds: first.seconds + second.seconds, lps: first.lps + second.lps, pivots: first.pivots + second.pivots };
 }
 
-async function amongVertices(problem: Problem, options: SelectOptions, common: Common): Promise<Selection> {
+async function amongVertices(problem: Problem, options: Choice, common: Common): Promise<Selection> {
   // A front may take hours, so a mistake in the flags must show first: a choice from no vertices only checks them.
   const none = { algorithm: 'none', vertices: [], directions: [], stats: { seconds: 0, lps: 0, pivots: 0 } };
   const { objectives } = problem;

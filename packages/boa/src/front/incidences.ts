@@ -16,7 +16,7 @@ export function isPlausible(front: Front, setting: Setting): boolean {
  * Whether a whole front fits together as a polyhedron in q dimensions must: each facet passes through its vertices and
  * is spanned by at least q vertices and directions, and each vertex lies on at least q facets.
  */
-function incidencesHold({ vertices, facets = [] }: Front, { frame, tolerance, recession }: Setting): boolean {
+export function incidencesHold({ vertices, facets = [] }: Front, { frame, tolerance, recession }: Setting): boolean {
   const q = frame.unit.length;
   const facetsAt = new Int32Array(vertices.length);
   const passesThrough = ({ weights, least, vertices: on, directions }: (typeof facets)[number]): boolean => {

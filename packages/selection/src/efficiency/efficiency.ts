@@ -70,6 +70,7 @@ export async function testEfficiency(
           if (!('status' in ideal)) {
             return {
               status: 'solved',
+              ...idealPhase.engine,
               tested,
               ...(await judge(ideal, given, tolerance)),
               ...idealField(form, ideal.best),

@@ -73,7 +73,8 @@ export class IdealPhase {
     this.phase = new HomogeneousPhase(weightedSum, q);
     const found = await this.phase.solve(form.cone);
     if (found.status === 'unbounded') await wide?.confirmUnbounded();
-    if (found.status !== 'pointed' && found.status !== 'no-vertex') return describeNoFront(form, found);
+    if (found.status !== 'pointed' && found.status !== 'no-vertex')
+      return { ...this.engine, ...describeNoFront(form, found) };
 
     const points = found.status === 'pointed' ? found.anchors.map(({ outcome }) => outcome) : [found.point];
     const bounded = found.status === 'pointed' && found.directions.every(({ y }) => y.every((entry) => entry >= 0));
@@ -94,10 +95,15 @@ export class IdealPhase {
     return { form, scalarizer, ...extent, best, points, interior, wide };
   }
 
+  /** The field of a result that names the engine. */
+  get engine(): Pick<Findings, 'engine'> {
+    return { engine: this.scalarizer.engine.name };
+  }
+
   /** The efficient solutions met so far, for a run that is stopped. */
-  found(): Pick<Findings, 'points'> {
+  found(): Pick<Findings, 'points' | 'engine'> {
     const points = (this.phase?.anchors ?? []).map(({ outcome }) => this.scalarizer.form.userPoint(outcome));
-    return { points: [...new Map(points.map((point) => [point.y.join(), point])).values()] };
+    return { ...this.engine, points: [...new Map(points.map((point) => [point.y.join(), point])).values()] };
   }
 
   progress(): { vertices: number } {

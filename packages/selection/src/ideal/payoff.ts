@@ -32,7 +32,12 @@ export async function payoffTable(problem: Problem, options: LpOptions = {}): Pr
             row?.outcome.y.forEach((value, k) => (worst[k] = Math.max(worst[k], value)));
           }
           const { ideal: point } = idealField(form, ideal.best);
-          return { status: 'solved', payoff, ...(point && { ideal: point, nadirEstimate: toUser(form, worst) }) };
+          return {
+            status: 'solved',
+            ...idealPhase.engine,
+            payoff,
+            ...(point && { ideal: point, nadirEstimate: toUser(form, worst) }),
+          };
         },
         partial: () => ({ ...idealPhase.found(), payoff }),
         progress: () => idealPhase.progress(),

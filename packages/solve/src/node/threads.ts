@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Thread, ThreadReply } from '../threads/serve-thread.js';
+import type { Thread, ThreadReply } from '../threads/messages.js';
 
 export const availableThreads: () => number = availableParallelism;
 

@@ -1,24 +1,6 @@
-import {
-  findEdges,
-  type EdgeTask,
-  type ProbeAnswers,
-  type ProbeHints,
-  type ProbeSetup,
-  type ProbeWorker,
-} from '@molp/boa';
+import { findEdges, type ProbeWorker } from '@molp/boa';
 import { loadProbes } from './load-probes.js';
-
-export type ThreadRequest =
-  ProbeSetup | { readonly questions: Float64Array; readonly hints?: ProbeHints } | { readonly task: EdgeTask };
-
-/** `null` means that the worker has failed. */
-export type ThreadReply = ProbeAnswers | Int32Array | null;
-
-/** The main thread's end of a worker. */
-export interface Thread {
-  postMessage(request: ThreadRequest): void;
-  terminate(): unknown;
-}
+import type { ThreadReply, ThreadRequest } from './messages.js';
 
 /** A worker's handler of messages: a setup and then batches of questions, or the pair tests of cuts. */
 export function serveThread(reply: (answer: ThreadReply) => void): (request: ThreadRequest) => void {

@@ -1,7 +1,7 @@
 // The worker pool on threads: worker threads in Node, Web Workers in a browser.
 import type { ProbeAnswers, WorkerPool } from '@molp/boa';
 import { spawn } from '#threads';
-import type { Thread, ThreadReply, ThreadRequest } from './serve-thread.js';
+import type { Thread, ThreadReply, ThreadRequest } from './messages.js';
 
 /** `threads` counts the caller's own. */
 export function threadPool(threads: number, pays: WorkerPool['pays'], start = spawn): WorkerPool {

@@ -35,11 +35,15 @@ function dispatch(objectives: number, rows: number): Problem {
       upper[name] = between(30, 60);
       supply[name] = 1;
       rates.forEach((rate, k) => (costs[k][name] = rate + between(0, 9)));
-      if (p < 3) constraints.push({ terms: { [name]: 1, ...(t > 0 && { [`p${p}_${t - 1}`]: -1 }) }, lower: -12, upper: 12 });
+      if (p < 3)
+        constraints.push({ terms: { [name]: 1, ...(t > 0 && { [`p${p}_${t - 1}`]: -1 }) }, lower: -12, upper: 12 });
     });
     Object.assign(upper, { [`in${t}`]: 25, [`out${t}`]: 25, [`level${t}`]: 150 });
     const level = { [`level${t}`]: 1, [`in${t}`]: -0.9, [`out${t}`]: 1, ...(t > 0 && { [`level${t - 1}`]: -1 }) };
-    constraints.push({ terms: supply, equals: 70 + Math.round(20 * Math.sin(t / 4)) + between(0, 20) }, { terms: level, equals: 0 });
+    constraints.push(
+      { terms: supply, equals: 70 + Math.round(20 * Math.sin(t / 4)) + between(0, 20) },
+      { terms: level, equals: 0 },
+    );
   }
   return minimising(costs, upper, constraints);
 }
@@ -74,25 +78,33 @@ function packing(objectives: number, rows: number): Problem {
     for (let entry = 0; entry < 3; entry++) resources[between(0, rows - 1)][`x${j}`] = between(1, 9);
     for (const cost of costs) cost[`x${j}`] = between(-60, 20);
   }
-  return minimising(costs, upper, resources.map((terms) => ({ terms, upper: between(20, 60) })));
+  return minimising(
+    costs,
+    upper,
+    resources.map((terms) => ({ terms, upper: between(20, 60) })),
+  );
 }
 
-/** The mixtures of some points that each have three entries above 0: a small LP with a hull of very many facets. */
-function mixtures(objectives: number, points: number): Problem {
+/** Each variable is an objective, and each row asks for some of three of them: few facets, and hulls with many on the way. */
+function covering(objectives: number, rows: number): Problem {
   const between = dice(4);
-  const C = range(objectives).map(() => new Array<number>(points).fill(0));
-  for (const j of range(points)) for (let entry = 0; entry < 3; entry++) C[between(0, objectives - 1)][j] += between(1, 2);
-  return fromMatrices({ C, A: [C[0].map(() => 1)], a: 1, b: 1 });
+  const C = range(objectives).map((k) => range(objectives).map((j) => Number(j === k)));
+  const A = range(rows).map((i) => {
+    const chosen = [i % objectives, between(0, objectives - 1), between(0, objectives - 1)];
+    return range(objectives).map((j) => Number(chosen.includes(j)));
+  });
+  return fromMatrices({ C, A, a: 1 });
 }
 
-/** Each takes the number of objectives, and a size: rows, or for the last two workers and points. */
+/** Each takes the number of objectives, and a size: rows, or for an assignment workers. */
 export const FAMILIES = {
-  dense: (objectives: number, rows: number): Problem => generateDense({ objectives, constraints: rows, variables: 2 * rows }),
+  dense: (objectives: number, rows: number): Problem =>
+    generateDense({ objectives, constraints: rows, variables: 2 * rows }),
   dispatch,
   supply,
   packing,
   assignment: (objectives: number, size: number): Problem => generateAssignment({ objectives, size }),
-  mixtures,
+  covering,
 };
 
 export type Family = keyof typeof FAMILIES;

@@ -7,6 +7,8 @@ const { alternatives, instances } = TRIALS[trial];
 const [family, objectives, size, gap] = instances[Number(place)];
 const problem = FAMILIES[family](objectives, size);
 const started = performance.now();
-const { status, vertices, stats } = await alternatives[alternative](problem, { gap, timeLimit: Number(limit) });
+// A time limit would change the order of the facets.
+const signal = AbortSignal.timeout(1000 * Number(limit));
+const { status, vertices, stats } = await alternatives[alternative](problem, { gap: gap || undefined, signal });
 const seconds = (performance.now() - started) / 1000;
 console.log(JSON.stringify({ ...stats, seconds, stopped: status === 'partial', vertices: vertices.length }));

@@ -7,7 +7,7 @@ import type { Family } from './families.js';
 
 export interface Options {
   readonly gap?: number;
-  readonly timeLimit?: number;
+  readonly signal?: AbortSignal;
 }
 
 type Runner = (problem: Problem, options: Options) => Promise<Result>;
@@ -43,56 +43,52 @@ export const TRIALS: Readonly<Record<string, Trial>> = {
   algorithm: {
     alternatives: {
       'dual-boa': onEngine('simplex'),
-      // A time limit would not stop PSA alike, so these are small enough to end.
-      psa: (problem) => solve(problem, { algorithm: 'psa', solutions: false }),
+      psa: (problem, { signal }) => solve(problem, { algorithm: 'psa', signal, solutions: false }),
     },
-    instances: [...sizes('dense', 2, [50, 100, 200, 400]), ...sizes('dispatch', 2, [500]), ...sizes('supply', 2, [500])],
+    instances: [...sizes('dense', 2, [100, 200, 400, 600]), ['dispatch', 2, 1000], ['supply', 2, 1000]],
   },
   engine: {
     alternatives: { simplex: onEngine('simplex'), highs: onEngine('highs') },
     instances: [
-      ...sizes('dispatch', 2, [1000, 2000, 4000, 8000, 16000], 0.001),
-      ...sizes('supply', 2, [1000, 2000, 4000, 8000], 0.001),
-      ...sizes('packing', 2, [500, 1000, 2000, 4000], 0.001),
-      ...sizes('dispatch', 2, [1000, 2000, 4000]),
-      ...sizes('supply', 2, [1000, 2000]),
+      ...sizes('dispatch', 2, [2000, 3000, 4000, 6000], 0.001),
+      ...sizes('supply', 2, [2000, 3000, 4000, 6000], 0.001),
+      ...sizes('packing', 2, [2000, 3000], 0.001),
+      ...sizes('dispatch', 2, [2000, 4000]),
+      ...sizes('supply', 2, [2000, 4000]),
     ],
   },
   threads: {
     alternatives: { one: tuned({}), two: onTwoThreads },
     instances: [
       ['dense', 4, 60],
-      ['dense', 3, 200],
       ['assignment', 3, 100],
-      ...sizes('dense', 3, [400], 0.0003),
-      ...sizes('dispatch', 3, [250, 500, 1000, 2000], 0.001),
-      ...sizes('packing', 3, [125, 250, 500, 1000], 0.001),
-      ...sizes('supply', 3, [250, 500, 1000], 0.001),
+      ['dense', 3, 400, 0.0003],
+      ...sizes('dispatch', 3, [500, 1000, 2000], 0.001),
+      ...sizes('packing', 3, [250, 500, 1000], 0.001),
+      ...sizes('supply', 3, [500, 1000], 0.001),
     ],
   },
   'facet-order': {
     alternatives: { newest: tuned({ costlyLp: Infinity }), nearest: tuned({ costlyLp: 0 }) },
     instances: [
       ['dense', 5, 20],
-      ['dense', 4, 40],
-      ...sizes('dense', 3, [100, 200]),
-      ...sizes('assignment', 4, [20, 40]),
-      ...sizes('assignment', 3, [50, 100]),
-      ...sizes('packing', 3, [100, 200]),
+      ['dense', 3, 100],
+      ['packing', 3, 100],
       ['supply', 3, 100],
+      ...sizes('assignment', 4, [30, 40]),
+      ['assignment', 3, 100],
     ],
   },
   'cut-order': {
     alternatives: { 'at once': tuned({ manyObjectives: Infinity }), deepest: tuned({ manyObjectives: 0 }) },
     instances: [
       ['dense', 7, 8],
-      ['assignment', 7, 6],
       ['assignment', 9, 5],
-      ...[8, 10, 12, 14, 16, 18].map((objectives): Instance => ['mixtures', objectives, 4 * objectives]),
+      ...[10, 12, 14, 16, 18].map((objectives): Instance => ['covering', objectives, objectives]),
     ],
   },
   'rival-hull': {
     alternatives: { without: tuned({ manyFacets: Infinity }), with: tuned({}) },
-    instances: [...sizes('mixtures', 16, [100, 200]), ...sizes('mixtures', 20, [100, 200])],
+    instances: [18, 20, 22].map((objectives): Instance => ['covering', objectives, objectives]),
   },
 };

@@ -1,0 +1,66 @@
+// The one place that chooses the algorithm, the engine and the threads. Each threshold was measured by
+// `pnpm bench:policy`, in the trial and on the generated families that are named beside it.
+import type { Workload } from '@molp/boa';
+import type { Problem } from '@molp/core-model';
+import { hasIntegers } from '@molp/core-model/internal';
+import { availableThreads } from '#threads';
+
+/** Trial `algorithm`, on `dense`, `dispatch` and `supply`: PSA is the slower at every size, with two objectives too. */
+export const FRONT_ALGORITHM = 'dual-boa';
+
+/**
+ * Trial `engine`, on `dispatch`, `supply` and `packing`. HiGHS has the cheaper pivot on a large sparse LP, and molp's
+ * simplex the cheaper start. So HiGHS wins where the LPs are far apart, from this many rows that are no bounds, and
+ * with at most this many entries for each row and column: with more, the factors fill in. On an exact front it loses.
+ */
+const HIGHS_ROWS = 3000;
+const HIGHS_ENTRIES = 2;
+
+/**
+ * Trial `threads`, on `dispatch`, `supply`, `packing`, `dense` and `assignment`. A second thread pays once a run has
+ * lasted as long as starting one takes, and its LPs take this long. A quick LP owes its speed to starting next to the
+ * last one, which a worker cannot.
+ */
+const THREAD_START_SECONDS = 0.3;
+const SLOW_LP_SECONDS = 0.002;
+/** The thread that keeps the hull can feed about this many. */
+const MOST_THREADS = 8;
+
+/** What is asked of a problem. */
+export interface Demand {
+  /** Whether each LP is a few pivots from the last, as on an exact front. */
+  readonly nearLps: boolean;
+  /** Whether integer variables are to be kept whole. */
+  readonly integers: boolean;
+}
+
+/** The engines to try, in order. */
+export function enginesFor(problem: Problem, { nearLps, integers }: Demand): ('simplex' | 'highs')[] {
+  if (integers && hasIntegers(problem)) return ['highs'];
+  return !nearLps && isLargeAndSparse(problem) ? ['highs', 'simplex'] : ['simplex', 'highs'];
+}
+
+/** The most threads that a run may use. A worker cannot load an engine of the caller's own, and returns no duals. */
+export function threadsFor({
+  threads,
+  engine,
+  duals,
+}: {
+  threads?: number;
+  engine?: unknown;
+  duals?: boolean;
+}): number {
+  return typeof engine === 'object' || duals ? 1 : (threads ?? Math.min(availableThreads(), MOST_THREADS));
+}
+
+export function threadsPay({ seconds, lps, lpSeconds }: Workload): boolean {
+  return seconds >= THREAD_START_SECONDS && lpSeconds >= SLOW_LP_SECONDS * lps;
+}
+
+function isLargeAndSparse({ A }: Problem): boolean {
+  if (A.rows < HIGHS_ROWS) return false;
+  const entries = new Int32Array(A.rows);
+  for (const row of A.index) entries[row]++;
+  const rows = entries.filter((count) => count > 1).length;
+  return rows >= HIGHS_ROWS && A.index.length <= HIGHS_ENTRIES * (A.rows + A.columns);
+}
