@@ -85,9 +85,9 @@ describe('with workers', () => {
   });
 
   it('they get facets only while the pool says that they pay, which is told what the LPs took', async () => {
-    const large = denseProblem(4, 10, 20, 3);
+    const large = denseProblem(4, 20, 40, 3);
     const told = [];
-    const pool = Object.assign(localPool(1), { pays: (workload) => told.push(workload) < 40 });
+    const pool = Object.assign(localPool(1), { pays: (workload) => told.push(workload) < 20 });
     const { vertices } = await onClock(1, large, { pool });
     const [first, last] = [told[0], told.at(-1)];
     expect([first.lps, last.lps > vertices.length, pool.facets > 0, pool.facets < vertices.length]).toEqual([

@@ -1,6 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, truncateSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { fromMatrices, InputError } from '@molp/core-model';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -119,11 +119,12 @@ describe('importing', () => {
     for (const name of seen) {
       if (!name.startsWith('./')) continue;
       const source = readFileSync(new URL(`../src/${name.replace(/js$/, 'ts')}`, import.meta.url), 'utf8');
-      for (const [, path] of source.matchAll(/^(?:import|export) (?!type )[^;]*? from '(.+)';/gm)) seen.add(path);
+      for (const [, path] of source.matchAll(/^(?:import|export) (?!type )[^;]*? from '(.+)';/gm))
+        seen.add(path.startsWith('.') ? `./${posix.join(name, '..', path)}` : path);
     }
     return [...seen]
-      .filter((name) => /^(\.\/(?!sheet)\w+-(reader|writer)|[a-z/-]+$)/.test(name))
-      .map((name) => name.replace(/^\.\/|-(reader|writer)\.js$/g, ''));
+      .filter((name) => /^(\.\/(?!sheet)\w+\/(reader|writer)|[a-z/-]+$)/.test(name))
+      .map((name) => name.replace(/^\.\/|\/(reader|writer)\.js$/g, ''));
   }
 
   it.each([

@@ -25,11 +25,17 @@ export async function cleanUp(search: Search, lp: ObjectiveLp, estimate: Float64
   const weights = new Float64Array(q).fill(1 / (Math.max(0, ...spans) || 1));
   objectives.forEach((k, i) => (weights[k] = Math.max(estimate[i] / largest, LEAST_WEIGHT) / spans[i]));
 
+  // The path mostly ends inside a face, all of which is optimal. These choose a point of it whatever the units.
+  const generic = new Float64Array(q);
+  objectives.forEach((k, i) => (generic[k] = Math.sqrt(i + 2) / spans[i]));
+
   // The dual method's last estimate may lie beyond the front; then the caps recede until a solution meets them.
   for (let leeway = LEEWAY; leeway < 1 / Number.EPSILON; leeway *= 4) {
     objectives.forEach((k, i) => (lp.caps[k] = end[k] + leeway * spans[i]));
     if ((await lp.probe(weights)) !== 'optimal') continue;
-    return { outcome: lp.outcome(), weights: lp.supportingWeights().map((weight, k) => Math.max(weight, weights[k])) };
+    const supporting = lp.supportingWeights().map((weight, k) => Math.max(weight, weights[k]));
+    const first = lp.outcome();
+    return { outcome: (await lp.breakTies(generic)) === 'optimal' ? lp.outcome() : first, weights: supporting };
   }
   throw new NumericalError('no efficient solution was found near the end of the interior path');
 }

@@ -25,7 +25,7 @@ export function dualFaults(
     ),
   ];
   const press = ({ name, lower, upper }: Problem['constraints'][number], price: number, size: number): void => {
-    if (Math.abs(price) <= ROUNDING * size) return;
+    if (price === 0 || Math.abs(price) <= ROUNDING * size) return;
     const bound = price > 0 ? lower : upper;
     if (Number.isFinite(bound)) terms.push(price * bound);
     else faults.push(`${name} has the price ${price} on a side without a bound`);
