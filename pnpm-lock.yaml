@@ -311,6 +311,28 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/integer:
+    dependencies:
+      '@molp/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      '@molp/core-polyhedra':
+        specifier: workspace:^
+        version: link:../core-polyhedra
+      '@molp/scalarization':
+        specifier: workspace:^
+        version: link:../scalarization
+    devDependencies:
+      '@molp/highs':
+        specifier: workspace:^
+        version: link:../highs
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/io:
     dependencies:
       '@molp/core-model':

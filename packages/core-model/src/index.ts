@@ -18,7 +18,18 @@ export type {
   Variable,
 } from './problem/problem.js';
 export { relax } from './problem/integers.js';
-export type { Doubt, Facet, Incidence, Point, PreferredPoint, Result, Stats, Status, Vertex } from './result/result.js';
+export type {
+  Doubt,
+  Facet,
+  Incidence,
+  Point,
+  PreferredPoint,
+  Result,
+  Segment,
+  Stats,
+  Status,
+  Vertex,
+} from './result/result.js';
 export type { Progress, Solver, SolverOptions } from './run/solver.js';
 
 // For those who write a solver or an LP engine.
@@ -35,7 +46,7 @@ export {
 export { distinctVertices } from './result/distinct-vertices.js';
 export { andThen, type Eager } from './run/eager.js';
 export { withPartial } from './errors.js';
-export type { LinearProgram, LpBasis, LpEngine, LpModel, LpStatus } from './lp/lp-engine.js';
+export type { LinearProgram, LpBasis, LpEngine, LpModel, LpStatus, SearchLimits } from './lp/lp-engine.js';
 export { NormalForm, type Outcome } from './normal-form/normal-form.js';
 export { checkOptions, type OptionRule } from './run/options.js';
 export { INFINITE_BOUND } from './problem/problem.js';

@@ -5,3 +5,4 @@ export { Solution } from './lp/solution.js';
 export { checkScales } from './normal-form/check-scales.js';
 export { hasIntegers, refuseIntegers } from './problem/integers.js';
 export { countInRun, Stopped } from './run/run.js';
+export { stepsWithin, wholeMultiples, type WholeMultiples } from './lp/whole-multiples.js';

@@ -2,10 +2,10 @@
 export { axis, extentOf, type Extent } from './extent.js';
 export { FacetDuals, withFacetDuals } from './facet-duals.js';
 export type { Goal, ObjectiveLp } from './lp/objective-lp.js';
-export { expectOptimal, type Status } from './lp/scalar-lp.js';
+export { expectOptimal, type ScalarLp, type Status } from './lp/scalar-lp.js';
 export type { WeightedSumLp } from './lp/weighted-sum-lp.js';
 export { NormalScalarizer } from './normal-scalarizer.js';
-export type { Presolve, Reduction } from './presolve.js';
+export { relaxed, unreduced, type Presolve, type Reduction } from './presolve.js';
 export { lexicographicOptima, type Level } from './questions/lexicographic.js';
 export { Projection } from './questions/projection.js';
 export { minimizeMisses } from './questions/reference-point.js';

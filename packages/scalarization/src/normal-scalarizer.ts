@@ -67,10 +67,12 @@ export class NormalScalarizer implements LpContext {
    * it is the last one again it is as that was left, with its caps and levels; otherwise the last one is disposed of.
    */
   withObjectives(
-    { span, noise }: Pick<Extent, 'span' | 'noise'>,
+    { span: given, noise }: Pick<Extent, 'span' | 'noise'>,
     goals: readonly Goal[] = [],
     floors: readonly number[] = [],
   ): ObjectiveLp {
+    // Dividing by a power of two keeps whole and decimal costs recognisable, for a search that prunes by their step.
+    const span = this.reduction.program.integer ? given.map((length) => 2 ** Math.round(Math.log2(length))) : given;
     const slot = goals.length === 0 ? 'caps' : 'goals';
     const key = [span, floors, ...goals.flatMap(({ weights, rates, exact }) => [weights, rates, exact])].join(';');
     let kept = this.kept[slot];

@@ -20,3 +20,6 @@ export interface Reduction {
 export type Presolve = (form: NormalForm) => Reduction;
 
 export const unreduced: Presolve = ({ program, C }) => ({ program, C, offset: new Float64Array(C.rows) });
+
+/** Not a reduction but the LP relaxation, whose answers bound those of the problem. */
+export const relaxed: Presolve = (form) => ({ ...unreduced(form), program: { ...form.program, integer: undefined } });

@@ -12,3 +12,4 @@ export { setFaults, solutionFaults, toDense } from './solution-faults.js';
 export { strictFaults } from './strict-faults.js';
 export { tableOf, type Table } from './table.js';
 export { dualFaults } from './dual-faults.js';
+export { nondominated, slices, wholeOutcomes } from './enumeration.js';

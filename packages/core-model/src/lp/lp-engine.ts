@@ -23,6 +23,17 @@ export interface LpBasis {
   readonly rows: Uint8Array;
 }
 
+/** What lets a search for integers end sooner. Each is in the units of the weighted costs. */
+export interface SearchLimits {
+  /** Only solutions whose costs are at most this are wanted. If there is none, the status is `infeasible`. */
+  readonly cutoff?: number;
+  /** A solution counts as `optimal` once none can be better by more than this, or by this share of its costs. */
+  readonly gap?: number;
+  readonly relativeGap?: number;
+  /** A solution to begin with. It is checked, and ignored if it is not feasible. */
+  readonly start?: Float64Array;
+}
+
 /** A solver of single-objective LPs, on which the multi-objective algorithms are built. */
 export interface LpEngine {
   readonly name: string;
@@ -71,6 +82,12 @@ export interface LpModel {
   readBasis?(): LpBasis | undefined;
   /** Optional. Makes the next `solve` start from a basis of this program's size, or near it if it is singular. */
   startFrom?(basis: LpBasis): void;
+  /** Optional, for integer programs. It holds for the next `solve` only, with its pauses, and is given after the weights. */
+  limitSearch?(limits: SearchLimits): void;
+  /** Optional, for integer programs. After `optimal` or `paused`: costs that no solution is below, perhaps `-Infinity`. */
+  readBound?(): number;
+  /** Optional, for integer programs. After `paused`: the best solution so far. False if there is none. */
+  readIncumbent?(x: Float64Array): boolean;
   /** Frees what the garbage collector cannot. */
   dispose(): void;
 }

@@ -22,6 +22,16 @@ export interface Point {
   readonly exact?: readonly string[];
   /** Values by variable name, without the zeros. Absent under `solutions: false`. */
   readonly x?: Readonly<Record<string, number>>;
+  /** Present if the solution is feasible, but a search for integers ended before it had proved that none beats it. */
+  readonly unproved?: true;
+}
+
+/** A line of efficient solutions of a mixed-integer model. Both ends have the same integer values. */
+export interface Segment {
+  readonly from: Point;
+  readonly to: Point;
+  /** For each end, whether it is itself dominated, so that the segment only comes arbitrarily near it. */
+  readonly open: readonly [boolean, boolean];
 }
 
 export interface Vertex extends Point {
@@ -32,6 +42,7 @@ export interface Vertex extends Point {
   readonly weights: readonly number[];
 }
 
+/** Its `weights` are empty if it is one of an integer model's `points`, for which there need be none. */
 export interface PreferredPoint extends Vertex {
   /** How far it is from the ideal point, or from the reference point of its choice. Absent if there is neither. */
   readonly distance?: number;
@@ -99,6 +110,13 @@ export interface Result {
   readonly incidences?: readonly Incidence[];
   /** Efficient solutions that need not be vertices of the image. */
   readonly points?: readonly Point[];
+  /** Of a mixed-integer model with two objectives, under `all`: the lines of its front. `points` has the isolated ones. */
+  readonly segments?: readonly Segment[];
+  /**
+   * Present if the answer is `points` and `segments`, and not a hull: a mixture of two points need not be feasible or
+   * efficient, and `gap` is measured against the points and segments themselves.
+   */
+  readonly pointwise?: true;
   /** A basis of the lines that the image holds. */
   readonly lines?: readonly Point[];
   readonly preferred?: PreferredPoint;

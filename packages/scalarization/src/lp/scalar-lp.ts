@@ -8,6 +8,7 @@ import {
   type NormalForm,
   type Outcome,
   type Run,
+  type SearchLimits,
 } from '@molp/core-model';
 import { Solution } from '@molp/core-model/internal';
 import { minimizeAtBoundary, type WeightedSumOracle } from '@molp/core-polyhedra';
@@ -39,7 +40,9 @@ export abstract class ScalarLp<Model extends LpModel = LpModel> implements Weigh
   /** One entry for each of the model's columns, and rows. */
   private readonly values: Float64Array;
   private readonly modelDuals: Float64Array;
+  /** Absent while a solve is under way, or was stopped. */
   private status: Status | undefined;
+  private limits: SearchLimits | undefined;
 
   protected constructor(context: LpContext, model: Model, size: { readonly rows: number; readonly columns: number }) {
     const { form, audit, reduction } = context;
@@ -106,6 +109,25 @@ export abstract class ScalarLp<Model extends LpModel = LpModel> implements Weigh
     return this.context.form.outcome(this.restored('ray'));
   }
 
+  /**
+   * Lets the next search for integers end sooner, in the units of its weights. An engine may ignore that, and give an
+   * optimum beyond the cutoff.
+   */
+  limitSearch(limits: Omit<SearchLimits, 'start'>): void {
+    this.limits = limits;
+  }
+
+  /** After an optimum or a stop: a weighted sum that no solution is below. Nothing if the engine finds only true optima. */
+  bound(): number | undefined {
+    return this.model.readBound?.() ?? (this.status === undefined ? -Infinity : undefined);
+  }
+
+  /** If the run was stopped in this LP's search for integers: the best solution that it had. */
+  incumbent(): Outcome | undefined {
+    if (this.status !== undefined || !this.model.readIncumbent?.(this.values)) return undefined;
+    return this.context.form.outcome(this.restored('solution'));
+  }
+
   /** One for each of the problem's rows, for the `supportingWeights`. */
   readDuals(duals: Float64Array): void {
     const { postsolve } = this.context.reduction;
@@ -119,6 +141,8 @@ export abstract class ScalarLp<Model extends LpModel = LpModel> implements Weigh
   }
 
   protected solveModel(): Eager<Status> {
+    if (this.limits) this.model.limitSearch?.(this.limits);
+    this.status = this.limits = undefined;
     return andThen(this.context.run.solveEagerly(this.model), this.read);
   }
 
