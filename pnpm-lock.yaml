@@ -202,6 +202,22 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/branch-and-bound:
+    dependencies:
+      '@molp/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@molp/core-model':
+        specifier: workspace:^
+        version: link:../core-model
+      '@molp/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+    devDependencies:
+      '@molp/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/cluster:
     dependencies:
       '@molp/solve':
@@ -313,6 +329,9 @@ importers:
 
   packages/integer:
     dependencies:
+      '@molp/branch-and-bound':
+        specifier: workspace:^
+        version: link:../branch-and-bound
       '@molp/core-linalg':
         specifier: workspace:^
         version: link:../core-linalg
@@ -549,6 +568,9 @@ importers:
       '@molp/boa':
         specifier: workspace:^
         version: link:../boa
+      '@molp/branch-and-bound':
+        specifier: workspace:^
+        version: link:../branch-and-bound
       '@molp/core-model':
         specifier: workspace:^
         version: link:../core-model
@@ -564,6 +586,9 @@ importers:
       '@molp/highs':
         specifier: workspace:^
         version: link:../highs
+      '@molp/integer':
+        specifier: workspace:^
+        version: link:../integer
       '@molp/ipm':
         specifier: workspace:^
         version: link:../ipm

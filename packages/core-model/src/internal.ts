@@ -6,3 +6,5 @@ export { checkScales } from './normal-form/check-scales.js';
 export { hasIntegers, refuseIntegers } from './problem/integers.js';
 export { countInRun, Stopped } from './run/run.js';
 export { stepsWithin, wholeMultiples, type WholeMultiples } from './lp/whole-multiples.js';
+export { fingerprint, hashOf } from './problem/fingerprint.js';
+export { CheckpointSaver, type Saving } from './run/checkpoint-saver.js';

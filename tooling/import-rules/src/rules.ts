@@ -5,7 +5,7 @@ import { specifiersIn } from './specifiers.js';
 const SCOPE = '@molp/';
 const UNRELEASED = '0.0.0';
 
-const CORE = ['core-linalg', 'core-model', 'core-polyhedra', 'simplex', 'highs', 'scalarization'];
+const CORE = ['core-linalg', 'core-model', 'core-polyhedra', 'simplex', 'highs', 'scalarization', 'branch-and-bound'];
 /** Stands for every algorithm, which is any package that `MAY_USE` does not name. An algorithm may use the core. */
 const ALGORITHMS = '*';
 
@@ -15,7 +15,8 @@ const MAY_USE = new Map<string, readonly string[]>([
   ['core-model', ['core-linalg']],
   ['core-polyhedra', ['core-linalg']],
   ['simplex', ['core-linalg', 'core-model']],
-  ['highs', ['core-model']],
+  ['branch-and-bound', ['core-linalg', 'core-model', 'simplex']],
+  ['highs', ['core-model', 'branch-and-bound']],
   ['scalarization', ['core-linalg', 'core-model', 'core-polyhedra', 'simplex']],
   ['io', ['core-model']],
   ['exact', CORE],

@@ -1,0 +1,1 @@
+export { branchAndBound } from './engine.js';
