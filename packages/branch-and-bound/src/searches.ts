@@ -5,6 +5,7 @@ import type { Bounds, Rows } from './program/rows.js';
 import { Strengthening } from './program/strengthening.js';
 import { SparseRelaxation } from './relaxation/sparse-relaxation.js';
 import { Completion } from './search/completion.js';
+import { Core } from './search/core.js';
 import { evaluate, Incumbent } from './search/incumbent.js';
 import { SolutionPool } from './search/solution-pool.js';
 import { Tree } from './search/tree.js';
@@ -171,7 +172,7 @@ export class Search {
     if (!isOpen) return true;
     // The directions are the solutions of the homogeneous program, which no large bound can blur.
     const cone = (sides: Float64Array): Float64Array => sides.map((side) => (Number.isFinite(side) ? 0 : side));
-    this.recession ??= new SparseRelaxation(rows, { lower: cone(lower), upper: cone(upper) });
+    this.recession ??= new SparseRelaxation(new Core(rows, true), { lower: cone(lower), upper: cone(upper) });
     this.recession.setCosts(costs);
     const status = this.recession.solveLp(shouldPause);
     if (status === 'unbounded') {

@@ -12,7 +12,6 @@ const MOST_ENTRIES = 8e6;
 
 /** The relaxation on dense tableaus, one for each level of the tree at which a second child waits. */
 export class DenseRelaxation implements Relaxation {
-  private readonly rows: Rows;
   private readonly domain: Domain;
   private readonly program: TableauProgram;
   private readonly method: TableauDual;
@@ -25,7 +24,6 @@ export class DenseRelaxation implements Relaxation {
   private readonly held: number[] = [0];
 
   constructor(rows: Rows, domain: Domain) {
-    this.rows = rows;
     this.domain = domain;
     const { lower, upper } = domain;
     this.program = { rows: rows.byRow, lower, upper, scale: rows.scale, reach: new Float64Array(lower.length) };
@@ -91,8 +89,6 @@ export class DenseRelaxation implements Relaxation {
   }
 
   readSolution(x: Float64Array): void {
-    const { lower } = this.domain;
-    for (let j = 0; j < this.rows.n; j++) x[j] = lower[j];
     this.tableau.readSolution(x);
   }
 

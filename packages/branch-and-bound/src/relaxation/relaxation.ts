@@ -10,5 +10,6 @@ export interface Relaxation {
   readDuals(duals: Float64Array): void;
   /** After `infeasible`. */
   readDualRay(ray: Float64Array): void;
+  /** It may leave out columns that are fixed. */
   readSolution(x: Float64Array): void;
 }

@@ -19,7 +19,7 @@ export interface Branch {
  * by pseudo-costs, which are learnt over all searches of a model, and by the penalty of one pivot.
  */
 export class Branching {
-  private readonly integers: Int32Array;
+  private readonly integer: Uint8Array;
   /** At `2j` down and at `2j + 1` up: the sum of the gains for each unit, and how many there were. */
   private readonly gains: Float64Array;
   private readonly counts: Float64Array;
@@ -28,7 +28,7 @@ export class Branching {
   private readonly penalties = new Float64Array(2);
 
   constructor({ n, integer }: Rows) {
-    this.integers = Int32Array.from(integer.keys()).filter((j) => integer[j]);
+    this.integer = integer;
     this.gains = new Float64Array(2 * n);
     this.counts = new Float64Array(2 * n);
   }
@@ -53,19 +53,19 @@ export class Branching {
   /** False if every integer column is nearly whole. No gain counts for more than the `room` below the cutoff. */
   chooseFractional(
     x: Float64Array,
-    { lower, upper }: Domain,
+    { lower, upper, core }: Domain,
     room: number,
     dense: DenseRelaxation | undefined,
     branch: Branch,
   ): boolean {
-    const { integers, gains, counts, penalties } = this;
+    const { integer, gains, counts, penalties } = this;
     const usual = this.allCounts > 0 ? this.allGains / this.allCounts : 0;
     const least = 1e-6 * (usual || 1);
     let best = -1;
-    for (let i = 0; i < integers.length; i++) {
-      const j = integers[i];
+    for (let c = 0; c < core.count; c++) {
+      const j = core.columns[c];
       const value = x[j];
-      if (!(value > lower[j] && value < upper[j])) continue;
+      if (!(value > lower[j] && value < upper[j] && integer[j] === 1)) continue;
       const below = Math.floor(value);
       const part = value - below;
       if (part < NEARLY_WHOLE || part > 1 - NEARLY_WHOLE) continue;
@@ -90,10 +90,11 @@ export class Branching {
    * For a node that the relaxation cannot settle: the column that is least whole, split so that the first child keeps
    * its value. Without `x` a column is halved. False if all are fixed.
    */
-  chooseAny(x: Float64Array | undefined, { lower, upper }: Domain, branch: Branch): boolean {
+  chooseAny(x: Float64Array | undefined, { lower, upper, core }: Domain, branch: Branch): boolean {
     let best = -1;
-    for (const j of this.integers) {
-      if (lower[j] === upper[j]) continue;
+    for (let c = 0; c < core.count; c++) {
+      const j = core.columns[c];
+      if (lower[j] === upper[j] || this.integer[j] === 0) continue;
       const middle = upper[j] - lower[j] < Infinity ? (lower[j] + upper[j]) / 2 : 0;
       const value = Math.min(upper[j], Math.max(lower[j], x && Number.isFinite(x[j]) ? x[j] : middle));
       const nearest = Math.round(value);

@@ -1,4 +1,5 @@
 import type { Bounds, Rows } from '../program/rows.js';
+import { Core } from './core.js';
 
 /** A continuous column's bound moves only by this share of its range or more, so that propagation ends. */
 const LEAST_MOVE = 0.05;
@@ -6,6 +7,8 @@ const LEAST_MOVE = 0.05;
 const MOST_VISITS = 10;
 /** An implied bound beyond this is of no use. */
 const REMOTE = 1e15;
+/** A core of fewer columns is not worth narrowing. */
+const SMALLEST_CORE = 16;
 
 /** The bounds at a node of the search, which can be tightened and taken back. No whole solution is lost to rounding. */
 export class Domain implements Bounds {
@@ -13,11 +16,17 @@ export class Domain implements Bounds {
   readonly upper: Float64Array;
   /** 1 for each row that every point within the bounds meets. */
   readonly idle: Uint8Array;
+  /** Ever smaller parts of the program. Those up to `depth` hold here, and `core` is the last of them. */
+  readonly cores: Core[];
+  depth = 0;
+  core: Core;
 
   private readonly rows: Rows;
   /** What to take back: a column with its two bounds, or `n` plus a row that became idle. */
   private trail = new Float64Array(768);
   private length = 0;
+  /** How many columns are not fixed. */
+  private free = 0;
   /** A ring of the rows to propagate. */
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
@@ -27,6 +36,7 @@ export class Domain implements Bounds {
   constructor(rows: Rows) {
     const { n, m } = rows;
     this.rows = rows;
+    this.cores = [(this.core = new Core(rows, true))];
     this.lower = new Float64Array(n + m);
     this.upper = new Float64Array(n + m);
     this.idle = new Uint8Array(m);
@@ -43,6 +53,9 @@ export class Domain implements Bounds {
   start({ lower, upper }: Bounds): boolean {
     const { n, m } = this.rows;
     this.undo((this.length = 0));
+    this.core = this.cores[(this.depth = 0)];
+    this.free = 0;
+    for (let j = 0; j < n; j++) if (lower[j] < upper[j]) this.free++;
     this.lower.set(lower);
     this.upper.set(upper);
     for (let i = 0; i < m; i++) {
@@ -57,7 +70,17 @@ export class Domain implements Bounds {
     this.record(column, this.lower[column], this.upper[column]);
     this.lower[column] = lower;
     this.upper[column] = upper;
+    if (lower === upper) this.free--;
     this.enqueueRowsOf(column);
+  }
+
+  /** Makes a new core if no more than this share of the present one's columns is free. */
+  narrowCore(costs: Float64Array, share: number): void {
+    const { core } = this;
+    if (this.free > share * core.count || core.count < SMALLEST_CORE) return;
+    this.core = this.cores[++this.depth] ??= new Core(this.rows, false);
+    this.core.narrow(core, this, costs);
+    this.core.mark = this.length;
   }
 
   /** Goes back to a mark. The changes from `pending` up to it are propagated again. */
@@ -69,11 +92,13 @@ export class Domain implements Bounds {
       const v = trail[at];
       if (v >= n) this.idle[v - n] = 0;
       else {
+        if (lower[v] === upper[v]) this.free++;
         lower[v] = trail[at + 1];
         upper[v] = trail[at + 2];
       }
     }
     this.length = mark;
+    while (this.core.mark > mark) this.core = this.cores[--this.depth];
     for (let at = pending; at < mark; at += 3) if (trail[at] < n) this.enqueueRowsOf(trail[at]);
   }
 
@@ -101,10 +126,10 @@ export class Domain implements Bounds {
   /** For `way * row <= limit`: what is left of the limit at the row's least value is all that any one column may add. */
   private propagateSide(row: number, way: number, limit: number, isOneSided: boolean): boolean {
     const { lower, upper, rows } = this;
-    const { start, index, value } = rows.byRow;
+    const { start, index, value, fixed, fixedSize } = this.core;
     const end = start[row + 1];
-    let slack = limit;
-    let size = Math.abs(limit);
+    let slack = limit - way * fixed[row];
+    let size = Math.abs(limit) + fixedSize[row];
     let widest = 0;
     let width = 0;
     let endless = -1;

@@ -42,12 +42,15 @@ export class DualBound {
   of(costs: Float64Array): number {
     const { multipliers, free, rates } = this;
     const { lower, upper } = this.domain;
-    const { n, integer, rounding } = this.rows;
+    const { m, integer, rounding } = this.rows;
     const { start, index, value } = this.rows.byColumn;
-    let bound = this.ofRows();
-    let { size } = this;
-    let count = 0;
-    for (let j = 0; j < n; j++) {
+    const { columns, fixed, fixedSize, count: width } = this.domain.core;
+    const hasCosts = costs !== this.noCosts;
+    let bound = this.ofRows() + (hasCosts ? fixed[m] : 0);
+    let size = this.size + (hasCosts ? fixedSize[m] : 0);
+    let count = (this.count = 0);
+    for (let c = 0; c < width; c++) {
+      const j = columns[c];
       const low = lower[j];
       const high = upper[j];
       if (low === 0 && high === 0) continue;
@@ -94,10 +97,18 @@ export class DualBound {
     }
   }
 
-  /** The rows' part. A multiplier that presses on a side which its row lacks becomes 0. */
+  /** After `of`: the room that leaves about `width` of its columns free, if that is under half of what `room` leaves. */
+  roomFor(width: number, room: number): number {
+    if (this.count < 2 * width) return room;
+    const rates = this.rates.slice(0, this.count).map(Math.abs).sort();
+    return rates[2 * width - 1] <= room ? rates[width] : room;
+  }
+
+  /** The part of the rows, and of the columns outside the core. A multiplier that presses on a side which its row lacks becomes 0. */
   private ofRows(): number {
     const { multipliers } = this;
     const { lower, upper } = this.domain;
+    const { fixed, fixedSize } = this.domain.core;
     const { n, m, scale } = this.rows;
     let largest = 0;
     for (let i = 0; i < m; i++) largest = Math.max(largest, Math.abs(multipliers[i]) * scale[n + i]);
@@ -108,8 +119,8 @@ export class DualBound {
       if (multiplier === 0) continue;
       const term = multiplier * (multiplier > 0 ? lower[n + i] : upper[n + i]);
       if (term > -Infinity && Math.abs(multiplier) * scale[n + i] > NOISE * largest) {
-        bound += term;
-        size += Math.abs(term);
+        bound += term - multiplier * fixed[i];
+        size += Math.abs(term) + Math.abs(multiplier) * fixedSize[i];
       } else multipliers[i] = 0;
     }
     this.size = size;

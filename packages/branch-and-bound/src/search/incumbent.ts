@@ -57,6 +57,12 @@ export class Incumbent implements Goal {
       whole && cutoff < Infinity ? stepsWithin(cutoff - offset, step) : (cutoff - offset) / step;
   }
 
+  gapAt(value: number): number {
+    const { offset, step } = this.costs;
+    const { gap = 0, relativeGap = 0 } = this.limits;
+    return Math.max(gap, relativeGap * Math.abs(offset + step * value)) / step;
+  }
+
   offer(point: Float64Array): void {
     const x = this.complete(point);
     if (x) this.accept(x);
@@ -64,11 +70,10 @@ export class Incumbent implements Goal {
 
   /** Takes a solution that is known to be feasible, if it is the best. */
   accept(x: Float64Array): void {
-    const { offset, step, whole } = this.costs;
-    const { gap = 0, relativeGap = 0 } = this.limits;
+    const { whole } = this.costs;
     const { value, tie } = evaluate(this.costs, x, this.scale);
     if (!(value < this.value && value <= this.highest)) return;
-    const allowed = Math.max(gap, relativeGap * Math.abs(offset + step * value)) / step;
+    const allowed = this.gapAt(value);
     [this.x, this.value, this.loose] = [x, value, allowed >= tie];
     this.cutoff = Math.min(this.cutoff, value - (whole ? Math.floor(allowed) + tie : Math.max(allowed, tie)));
   }
