@@ -75,6 +75,27 @@ describe('a result', () => {
     ]);
   });
 
+  it('has a row for each end of a segment, and marks what is open or unproved', () => {
+    const segments = [
+      { from: { y: [0, 1], x: {} }, to: { y: [1, 2], x: { '-a|b': 2 } }, open: [false, true] },
+      { from: { y: [1, 3], x: {} }, to: { y: [2, 4], x: {}, unproved: true }, open: [false, false] },
+    ];
+    const points = [{ y: [5, 6], x: {}, unproved: true }];
+    const mixed = { ...infeasible, status: 'partial', pointwise: true, points, segments };
+    const [head, ...rows] = writeResultCsv(mixed, problem).trimEnd().split('\n');
+    expect(head).toBe(writeResultCsv(result, problem).split('\n')[0]);
+    expect(rows).toEqual([
+      'point unproved,partial,5,6,0,0,0',
+      'segment 1 from,partial,0,1,0,0,0',
+      'segment 1 to open,partial,1,2,0,2,0',
+      'segment 2 from,partial,1,3,0,0,0',
+      'segment 2 to unproved,partial,2,4,0,0,0',
+    ]);
+    expect(writeResultMarkdown(mixed, problem)).toContain('| segment 1 to open | 1 | 2 | 0 | 2 | 0 |');
+    const long = { ...mixed, segments: Array.from({ length: 450 }, () => segments).flat() };
+    expect(JSON.parse([...resultJsonParts(long)].join(''))).toEqual(long);
+  });
+
   it('without points still gives its status', () => {
     expect(writeResultCsv(infeasible, problem).split('\n')[1]).toBe('none,infeasible,,');
     expect(writeResultMarkdown(infeasible, problem)).toBe('Status: infeasible\n');

@@ -4,6 +4,8 @@ import { resultTable } from './table.js';
 
 /**
  * One row a point, with the columns `kind` and `status`, then the objectives, then the variables of `problem`.
+ * A segment has two rows, such as `segment 1 from` and `segment 1 to open`, and the kind of a point that is not proved
+ * efficient ends in `unproved`.
  * Numbers keep every digit. A name that a spreadsheet would run as a formula gets a leading apostrophe.
  */
 export function writeResultCsv(result: Result, problem: Problem): string {

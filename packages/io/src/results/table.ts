@@ -1,4 +1,4 @@
-import type { Point, Problem, Result } from '@molp/core-model';
+import type { Point, Problem, Result, Segment } from '@molp/core-model';
 import { escapeControls } from '../text/characters.js';
 import { uniqueNames } from '../writing/names.js';
 
@@ -19,7 +19,7 @@ interface SelectionRows {
   readonly better?: Point;
 }
 
-/** One row a point. `leading` are the headings of the columns that the caller puts first. */
+/** One row a point, and one for each end of a segment. `leading` are the headings of the columns that the caller puts first. */
 export function resultTable(result: Result, problem: Problem, leading: readonly string[]): ResultTable {
   const { objectives, preferred, ideal, nadir } = result;
   const { payoff, tested, better } = result as SelectionRows;
@@ -29,6 +29,7 @@ export function resultTable(result: Result, problem: Problem, leading: readonly 
   const groups: Record<string, readonly Point[] | undefined> = {
     vertex: result.vertices,
     point: result.points,
+    ...Object.fromEntries((result.segments ?? []).flatMap(endsByKind)),
     direction: problem.cone ? result.directions : result.directions.filter(improves),
     line: result.lines,
     payoff: payoff?.filter((row) => row !== null),
@@ -38,7 +39,9 @@ export function resultTable(result: Result, problem: Problem, leading: readonly 
     ideal: ideal && [{ y: ideal }],
     nadir: nadir && [{ y: nadir }],
   };
-  const points = Object.entries(groups).flatMap(([kind, group = []]) => group.map(({ y, x }) => ({ kind, y, x })));
+  const points = Object.entries(groups).flatMap(([kind, group = []]) =>
+    group.map(({ y, x, unproved }) => ({ kind: unproved ? `${kind} unproved` : kind, y, x })),
+  );
   const variables = shownVariables(problem, points);
   const headings = [...leading, ...objectives.map(({ name, sense }) => `${name} (${sense})`), ...variables].map(
     escapeControls,
@@ -50,6 +53,14 @@ export function resultTable(result: Result, problem: Problem, leading: readonly 
       values: x ? [...y, ...variables.map((name) => (Object.hasOwn(x, name) ? x[name] : 0))] : y,
     })),
   };
+}
+
+/** The kinds carry the segment's number, so that its ends can still be paired after the rows are sorted. */
+function endsByKind(segment: Segment, s: number): [kind: string, Point[]][] {
+  return (['from', 'to'] as const).map((end, e) => [
+    `segment ${s + 1} ${end}${segment.open[e] ? ' open' : ''}`,
+    [segment[end]],
+  ]);
 }
 
 function shownVariables({ variables }: Problem, points: readonly Point[]): string[] {
