@@ -30,8 +30,9 @@ export interface Tick {
 }
 
 export function axesOf(subject: Subject): Axis[] {
-  const { objectives, vertices, points, preferred, ideal, path, lines, directions } = subject;
-  const others = [...points, ...(preferred ? [preferred] : [])].map(({ y }) => y);
+  const { objectives, vertices, points, segments, preferred, ideal, path, lines, directions } = subject;
+  const ends = segments.flatMap(({ from, to }) => [from, to]);
+  const others = [...points, ...ends, ...(preferred ? [preferred] : [])].map(({ y }) => y);
   const front = vertices.length > 0 ? vertices.map(({ y }) => y) : others;
   const drawn = [...others, ...path, ...(ideal ? [ideal] : [])];
   const ranges = objectives.map((_, k) => rangeOf(front.map((y) => y[k])));

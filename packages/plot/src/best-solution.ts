@@ -4,10 +4,13 @@ import { least, range } from 'd3-array';
 import { shortfall } from './axes.js';
 import { axisVector, clamp, plus, type Vector } from './geometry.js';
 import { worseningRays, type Model, type Solution } from './model.js';
+import { turningPoints } from './along-segments.js';
 import { minimise } from './small-lp.js';
 
 /** A solution may pass a limit by this share of the objective's range. */
 const ROUNDING = 1e-9;
+/** The same for a front of points, which may differ by far less than that: a share of the limit, and of the range. */
+const POINT_ROUNDING = 1e-13;
 /** Wishes further from the front than this many ranges count as that far, so that the LP keeps its digits. */
 const FARTHEST = 1e5;
 
@@ -18,13 +21,16 @@ export interface Wishes {
   readonly limits: readonly (number | undefined)[];
 }
 
-export function meetsLimits({ axes }: Model, { limits }: Wishes, y: Vector, tolerance = ROUNDING): boolean {
-  return limits.every((limit, k) => limit === undefined || axes[k].sign * (y[k] - limit) <= tolerance * axes[k].unit);
+export function meetsLimits({ axes, subject }: Model, { limits }: Wishes, y: Vector, tolerance = ROUNDING): boolean {
+  const slack = (limit: number, k: number): number =>
+    subject.pointwise ? POINT_ROUNDING * (Math.abs(limit) + axes[k].unit) : tolerance * axes[k].unit;
+  return limits.every((limit, k) => limit === undefined || axes[k].sign * (y[k] - limit) <= slack(limit, k));
 }
 
 /**
  * Makes the largest miss of an aim least, each as a share of its objective's range, and then the sum of the misses.
- * Where mixtures of vertices are feasible it chooses among those, and else among the listed solutions.
+ * Where mixtures of vertices are feasible it chooses among those, and else among the listed solutions and along
+ * the segments.
  */
 export function bestSolution(model: Model, wishes: Wishes): Solution | undefined {
   const { axes, subject, vertices, solutions } = model;
@@ -34,7 +40,7 @@ export function bestSolution(model: Model, wishes: Wishes): Solution | undefined
   if (vertices.length > 0 && !subject.integerHull && varying.length > 0) {
     return bestMixture(model, wishes, aims, varying);
   }
-  const ranked = solutions
+  const ranked = [...solutions, ...turningPoints(model, aims, wishes.limits)]
     .filter(({ y }) => meetsLimits(model, wishes, y))
     .map((solution) => {
       const misses = varying.map((k) => shortfall(axes[k], solution.y[k]) - aims[k]);

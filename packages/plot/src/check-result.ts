@@ -35,6 +35,13 @@ export function checkResult(result: Result, field: string): void {
   for (const name of ['preferred', 'best', 'lastIterate']) {
     if (member(result, name) !== undefined) checkPoint(member(result, name), `.${name}`);
   }
+  list('segments').forEach((segment, s) => {
+    for (const end of ['from', 'to']) checkPoint(member(segment, end), `.segments[${s}].${end}`);
+    const open = member(segment, 'open');
+    if (!isList(open) || open.length !== 2 || open.some((flag) => typeof flag !== 'boolean'))
+      fail(`.segments[${s}].open`, 'true or false for each end');
+    if (count !== 2 || result.pointwise !== true) fail('.segments', 'a pointwise result with two objectives');
+  });
   list('path').forEach((y, i) => checkVector(y, `.path[${i}]`));
   list('facets').forEach((facet, f) => checkVector(member(facet, 'normal'), `.facets[${f}].normal`));
   list('incidences').forEach((incidence, f) => {

@@ -4,6 +4,7 @@ import { clamp, type Xy } from './geometry.js';
 import type { Model, Solution } from './model.js';
 import type { Palette } from './palette.js';
 import type { Dots, Key, Picture, Shape } from './picture.js';
+import { segmentMarks } from './segment-marks.js';
 
 export type Look = Omit<Dots, 'at'>;
 type Placer = Pick<Picture, 'place' | 'joined' | 'markerScale'>;
@@ -68,12 +69,24 @@ export function markersOf(
   const [bulk, top, keys]: [Shape[], Shape[], Key[]] = [[], [], []];
   const isShown = (solution: Omit<Solution, 'label'>): boolean => picture.place(solution).length > 0;
 
-  if (points.some(isShown)) {
+  const segments = segmentMarks(subject.segments, picture, palette);
+  bulk.push(...segments.shapes);
+  keys.push(...segments.keys);
+  const colour = subject.pointwise ? palette.front : palette.sample;
+  const plain = points.filter(({ unproved }) => !unproved);
+  if (plain.some(isShown)) {
     // A rim keeps the points of a sample apart where they crowd on the front.
     const rim = picture.joined || points.length > 300 ? {} : { stroke: palette.paper, width: 0.6 };
-    bulk.push({ ...crowd(picture, points, palette.sample), ...rim });
-    const text = subject.sampled ? 'Sample' : model.vertices.length > 0 ? 'Other efficient points' : 'Efficient point';
-    keys.push({ text, look: crowdLook(picture, palette.sample) });
+    bulk.push({ ...crowd(picture, plain, colour, points.length), ...rim });
+    keys.push({ text: pointsName(model), look: crowdLook(picture, colour) });
+  }
+  const unproved = [...model.vertices, ...points, ...model.ends].filter((each) => each.unproved && isShown(each));
+  if (unproved.length > 0) {
+    const shape = crowd(picture, unproved, palette.sample, model.solutions.length);
+    // A vertex has its dot already, which the square must cover.
+    const look = shape.kind === 'dots' ? ({ symbol: 'square', radius: 1.3 * shape.radius } as const) : { dash: '2 3' };
+    bulk.push({ ...shape, ...look });
+    keys.push({ text: 'Not proved efficient', look: { ...crowdLook(picture, palette.sample), ...look } });
   }
   const steps = subject.path.map((y) => ({ y })).filter(isShown);
   if (steps.length > 0) {
@@ -102,6 +115,11 @@ export function markersOf(
     keys.push({ text: preferred.label, look });
   }
   return { bulk, top, keys };
+}
+
+function pointsName({ subject, vertices }: Model): string {
+  if (subject.pointwise) return subject.segments.length > 0 ? 'Isolated point' : 'Nondominated point';
+  return subject.sampled ? 'Sample' : vertices.length > 0 ? 'Other efficient points' : 'Efficient point';
 }
 
 export function crowdLook({ joined }: Pick<Picture, 'joined'>, colour: string): Key['look'] {

@@ -21,6 +21,8 @@ export interface Model {
   readonly axes: readonly Axis[];
   readonly vertices: readonly Solution[];
   readonly points: readonly Solution[];
+  /** The ends of the segments, each once, but for the open ones: those are dominated. */
+  readonly ends: readonly Solution[];
   readonly preferred?: Solution;
   /** All of the above, each once. */
   readonly solutions: readonly Solution[];
@@ -35,11 +37,12 @@ export interface Model {
 export function modelOf(subject: Subject): Model {
   const axes = axesOf(subject);
   const vertices = subject.vertices.map((point, vertex): Solution => {
-    return { ...point, label: `${subject.noun} ${vertex + 1}`, parts: [{ vertex, share: 1 }] };
+    return { ...point, label: labelOf(`${subject.noun} ${vertex + 1}`, point), parts: [{ vertex, share: 1 }] };
   });
-  const kind = subject.sampled ? 'Sample point' : 'Efficient point';
-  const points = subject.points.map((point, i): Solution => ({ ...point, label: `${kind} ${i + 1}` }));
-  const listed = [...vertices, ...points];
+  const kind = subject.pointwise ? 'Point' : subject.sampled ? 'Sample point' : 'Efficient point';
+  const points = subject.points.map((point, i): Solution => ({ ...point, label: labelOf(`${kind} ${i + 1}`, point) }));
+  const ends = closedEnds(subject);
+  const listed = [...vertices, ...points, ...ends];
   const twin = listed.find(({ y }) => y.every((value, k) => value === subject.preferred?.y[k]));
   const preferred = subject.preferred && { ...subject.preferred, parts: twin?.parts };
 
@@ -52,12 +55,26 @@ export function modelOf(subject: Subject): Model {
     axes,
     vertices,
     points,
+    ends,
     preferred,
     solutions: preferred && !twin ? [...listed, preferred] : listed,
     scaled: vertices.map(({ y }) => y.map((value, k) => shortfall(axes[k], value))),
     rays,
     inward: unitVector(centreOf(rays.map(({ scaled }) => scaled))),
   };
+}
+
+export function labelOf(name: string, { unproved }: Pick<Point, 'unproved'>): string {
+  return unproved ? `${name} (not proved efficient)` : name;
+}
+
+function closedEnds({ segments }: Subject): Solution[] {
+  const ends = segments.flatMap(({ from, to, open }, s) =>
+    [from, to]
+      .map((end, e) => ({ ...end, label: labelOf(`${e === 0 ? 'Start' : 'End'} of segment ${s + 1}`, end) }))
+      .filter((_, e) => !open[e]),
+  );
+  return [...new Map(ends.map((end) => [end.y.join(), end])).values()];
 }
 
 /** Along each objective, the bad way. */

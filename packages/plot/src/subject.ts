@@ -1,5 +1,5 @@
 // What is to be drawn, gathered from a result and its options as plain data that a page can carry as JSON.
-import type { Facet, Incidence, OrderingCone, Point, Problem, Result } from '@molp/core-model';
+import type { Facet, Incidence, OrderingCone, Point, Problem, Result, Segment } from '@molp/core-model';
 import { closestVertex, idealPoint } from '@molp/selection';
 import { checkResult, checkSameObjectives } from './check-result.js';
 import { axisVector, dot, unitVector } from './geometry.js';
@@ -30,6 +30,9 @@ export interface Subject {
   readonly points: readonly Point[];
   /** Whether `points` are merely feasible, rather than efficient. */
   readonly sampled: boolean;
+  /** Whether the front is `points` and `segments` themselves, so that nothing between them may be drawn or chosen. */
+  readonly pointwise: boolean;
+  readonly segments: readonly Segment[];
   readonly lines: readonly Point[];
   readonly path: readonly (readonly number[])[];
   readonly preferred?: Point & { readonly label: string; readonly weights?: readonly number[] };
@@ -39,6 +42,8 @@ export interface Subject {
   /** Whether any solution is known to meet the constraints. */
   readonly feasible: boolean;
   readonly integerHull: boolean;
+  /** Whether some variables must be whole, so that `plane` is only the relaxation's. */
+  readonly hasIntegers: boolean;
   readonly hasCone: boolean;
   readonly plane?: Plane;
 }
@@ -51,7 +56,8 @@ export interface AnyResult extends Result {
   readonly edges?: readonly Point[];
 }
 
-function isSample({ status, vertices, points = [], algorithm }: Result): boolean {
+function isSample({ status, vertices, points = [], algorithm, pointwise }: Result): boolean {
+  if (pointwise) return false;
   const isHeuristic = status === 'approximate' || ['nsga2', 'moppa', 'ppa'].includes(algorithm);
   return isHeuristic && status !== 'no-vertex' && vertices.length === 0 && points.length > 0;
 }
@@ -63,7 +69,8 @@ export function subjectOf(result: AnyResult, { problem, front: given, title }: P
     checkResult(given, 'options.front');
     checkSameObjectives(result, given, 'options.front');
   }
-  const source = given?.vertices.length ? given : result;
+  const pointwise = result.pointwise === true;
+  const source = given?.vertices.length && !pointwise ? given : result;
   const spanned = problem && spannedFront(source, problem);
   const front = spanned ?? source;
   const { objectives, facets, incidences } = front;
@@ -77,7 +84,7 @@ export function subjectOf(result: AnyResult, { problem, front: given, title }: P
   // Without the cone's directions there is no telling what lies between the vertices.
   const isLoose = hasCone && directions.length < objectives.length;
   const vertices = isLoose ? [] : front.vertices;
-  const bare = ({ y, x }: Point): Point => ({ y, x });
+  const bare = ({ y, x, unproved }: Point): Point => ({ y, x, ...(unproved && { unproved }) });
   const sampled = isSample(result);
   const listed = new Set(sampled ? [] : vertices.map(keyOf));
   const points = [...(source === result && !isLoose ? [] : result.vertices), ...(result.points ?? [])];
@@ -98,6 +105,8 @@ export function subjectOf(result: AnyResult, { problem, front: given, title }: P
         : undefined,
     points: points.filter((point) => !listed.has(keyOf(point))).map(bare),
     sampled,
+    pointwise,
+    segments: (result.segments ?? []).map(({ from, to, open }) => ({ from: bare(from), to: bare(to), open })),
     lines: result.lines ?? [],
     path: result.path ?? [],
     preferred: preferredOf(result) ?? preferredOf(front),
@@ -105,6 +114,8 @@ export function subjectOf(result: AnyResult, { problem, front: given, title }: P
     complete,
     feasible: result.status !== 'infeasible' && result.status !== 'partial',
     integerHull: front.integerHull === true,
+    hasIntegers:
+      front.integerHull === true || (pointwise && problem?.variables.some(({ integer }) => integer) === true),
     hasCone,
     plane: problem && planeOf(problem),
   };

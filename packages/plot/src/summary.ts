@@ -15,6 +15,7 @@ export function summaryOf(result: Result, front: Result): string {
   if (status === 'infeasible') return 'Infeasible: no solution meets the constraints.';
   if (status === 'unbounded') return 'Unbounded: every feasible solution is beaten by another.';
   if (status === 'no-vertex') return 'Efficient solutions exist, but the front holds a line and has no vertex.';
+  if (result.pointwise && isAnyListed(result)) return `${capitalised(pointwiseName(result))}, by ${algorithm}.`;
   const over = front === result ? '' : `, over ${frontName(front)}`;
   if (vertices.length > 0) return `${capitalised(frontName(result))}, by ${algorithm}${over}.`;
   if (points.length > 0)
@@ -29,12 +30,16 @@ export function caveatsOf(
   shape: { hasCone: boolean; isEndless: boolean; sampled: boolean },
 ): string[] {
   const { stoppedBy } = result;
-  const { status, vertices, relativeGap, integerHull } = front;
+  const { status, vertices, points = [], segments = [], relativeGap, integerHull } = front;
   const doubt = result.doubt ?? front.doubt;
   const gap = relativeGap ? `, within ${formatNumber(100 * relativeGap, 2)}% of each objective's range` : '';
   return [
     stoppedBy && `The run was stopped ${STOPS[stoppedBy] ?? 'early'}.`,
     vertices.length > 0 && status !== 'solved' && `The true front may lie beyond the one shown${gap}.`,
+    front.pointwise && isAnyListed(front) && status !== 'solved' && `The front may have more than is shown${gap}.`,
+    [...vertices, ...points, ...segments.flatMap(({ from, to }) => [from, to])].some(({ unproved }) => unproved) &&
+      'What is not proved efficient is feasible, but another solution may beat it.',
+    segments.some(({ open }) => open.includes(true)) && 'An open end is itself dominated.',
     doubt && `${doubt.grave ? 'The front may be wrong' : 'The finest features may be missing'}: ${doubt.reason}.`,
     shape.sampled && 'The points are feasible, but need not be efficient.',
     integerHull &&
@@ -49,6 +54,19 @@ function frontName({ status, vertices, integerHull, doubt }: Result): string {
   const whole = doubt ? 'the computed' : 'the exact';
   const kind = status === 'solved' ? whole : status === 'partial' ? 'a partial' : 'an approximate';
   return `${kind} ${integerHull ? 'integer hull' : 'front'} of ${counted(vertices.length, 'vertex', 'vertices')}`;
+}
+
+function isAnyListed({ points = [], segments = [] }: Result): boolean {
+  return points.length + segments.length > 0;
+}
+
+function pointwiseName({ status, points = [], segments = [], doubt }: Result): string {
+  const kind = segments.length > 0 ? 'isolated' : points.some(({ unproved }) => unproved) ? 'feasible' : 'nondominated';
+  const counts = [
+    ...(segments.length > 0 ? [counted(segments.length, 'segment')] : []),
+    ...(points.length > 0 ? [counted(points.length, `${kind} point`)] : []),
+  ].join(' and ');
+  return status === 'solved' ? `the ${doubt ? 'computed' : 'whole'} front of ${counts}` : counts;
 }
 
 function capitalised(text: string): string {

@@ -1,6 +1,6 @@
 // The pictures of `molp solve`.
 import { basename, resolve } from 'node:path';
-import { InputError, NumericalError, type Problem, type Result } from '@molp/core-model';
+import { InputError, NumericalError, relax, type Problem, type Result } from '@molp/core-model';
 import { writeTextFile } from '@molp/io/node';
 import { solve } from '@molp/solve';
 import { isSameFile } from '../common/arguments.js';
@@ -19,7 +19,8 @@ const FRONT_SECONDS = 10;
 export function plotter(problem: Problem, file: string, flags: SolveFlags): (result: Result) => Promise<void> {
   checkFlags(problem, file, flags);
   return async (result) => {
-    const options = { problem, front: await frontUnder(result, problem, flags), view: flags.plotView };
+    const solved = flags.relax ? relax(problem) : problem;
+    const options = { problem: solved, front: await frontUnder(result, problem, flags), view: flags.plotView };
     const title = problem.name ?? basename(sourceName(file));
     const draw = async (path: string): Promise<void> => {
       const text = isSvg(path)
@@ -59,11 +60,11 @@ async function frontUnder(result: Result, problem: Problem, flags: SolveFlags): 
   // The points of msa span the front by themselves, unless a cone orders the objectives.
   const lacksCone = problem.cone !== undefined && result.status === 'solved' && result.vertices.length === 0;
   if (!(isSample(result) || 'path' in result || lacksCone) || isHalted) return undefined;
-  const { relax, solutions, threads, memoryLimit } = flags;
+  const { solutions, threads, memoryLimit } = flags;
   const timeLimit = Math.min(FRONT_SECONDS, flags.timeLimit ?? Infinity);
   try {
     const front = await watch((controls) =>
-      solve(problem, { ...controls, relax, solutions, threads, memoryLimit, timeLimit }),
+      solve(problem, { ...controls, relax: flags.relax, solutions, threads, memoryLimit, timeLimit }),
     );
     if (front.status === 'partial')
       tell('note: the exact front was not found in time, so the picture has at most a part of it');

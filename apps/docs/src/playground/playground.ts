@@ -50,6 +50,7 @@ export const Playground = defineComponent(
 
     /** Remembers an exact front, and returns it for a later result of the same model that has no vertices of its own. */
     function backdrop(text: string, result: Result): Result | undefined {
+      if (result.pointwise) return undefined;
       if (result.vertices.length === 0)
         return lastFront?.text === text && !result.integerHull ? lastFront.result : undefined;
       if (result.status === 'solved' && !result.integerHull) lastFront = { text, result };

@@ -15,8 +15,8 @@ export interface Solved {
   readonly front?: Result;
 }
 
-const hasPoints = ({ vertices, points = [], preferred }: Result): boolean =>
-  vertices.length + points.length > 0 || preferred !== undefined;
+const hasPoints = ({ vertices, points = [], segments = [], preferred }: Result): boolean =>
+  vertices.length + points.length + segments.length > 0 || preferred !== undefined;
 
 function downloads({ file, problem, result }: Solved): VNode {
   const offer = (extension: string, type: string, write: () => string): VNode =>

@@ -48,15 +48,27 @@ export function headline(result: Result): string {
 function findings(result: Result): string {
   const { status, vertices, points } = result;
   if (status === 'solved' && 'path' in result) return 'one efficient solution';
+  if (result.pointwise) return pointwiseFindings(result);
   return [
     ...(vertices.length > 0 || !points ? [counted(vertices.length, 'vertex', 'vertices')] : []),
     ...(points ? [counted(points.length, 'edges' in result ? 'efficient extreme point' : 'point')] : []),
   ].join(', ');
 }
 
+function pointwiseFindings({ points = [], segments = [] }: Result): string {
+  if (segments.length > 0) {
+    return (
+      counted(segments.length, 'segment') +
+      (points.length > 0 ? ` and ${counted(points.length, 'isolated point')}` : '')
+    );
+  }
+  return counted(points.length, points.some(({ unproved }) => unproved) ? 'feasible point' : 'nondominated point');
+}
+
 /** What the run took. The explorer says what its result does and does not claim. */
-export function describeEffort({ algorithm, stats: { lps, seconds, workers } }: Result): string {
-  return `${algorithm}, ${counted(lps, 'LP')}, ${seconds.toFixed(2)} s${workers ? ` on ${workers + 1} threads` : ''}`;
+export function describeEffort({ algorithm, integerHull, pointwise, stats }: Result): string {
+  const { lps, seconds, workers } = stats;
+  return `${algorithm}, ${counted(lps, (integerHull ?? pointwise) ? 'program' : 'LP')}, ${seconds.toFixed(2)} s${workers ? ` on ${workers + 1} threads` : ''}`;
 }
 
 /** An interior method's answer. Over a front, the explorer opens on another point. */

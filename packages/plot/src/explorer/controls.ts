@@ -61,7 +61,8 @@ export function controlsOf(session: Session): Part {
   const listed =
     solutions.length === subject.vertices.length && subject.noun === 'Vertex'
       ? counted(solutions.length, 'vertex', 'vertices')
-      : counted(solutions.length, 'point');
+      : counted(solutions.length, 'point') +
+        (subject.segments.length > 0 ? ', counting the closed ends of segments,' : '');
   return {
     element,
     update() {

@@ -99,13 +99,13 @@ export class Stage {
   }
 
   /** Under limits the whole fades, and the solutions that are left are drawn again over it. */
-  private drawKept(picture: Picture, { palette }: Setting): void {
+  private drawKept(picture: Picture, { model, palette }: Setting): void {
     const { kept } = this.session.outcome;
     if (kept === this.keptDrawn) return;
     this.keptDrawn = kept;
     const fades = this.session.isNarrowed && !(picture.handles && 'frame' in picture.handles);
     this.painters.all.canvas.classList.toggle('molp-faded', fades);
-    this.painters.kept.paint(picture, fades ? keptShapes(picture, kept, palette) : []);
+    this.painters.kept.paint(picture, fades ? keptShapes(picture, kept, palette, model.subject.pointwise) : []);
   }
 
   private choices(picture: Picture, palette: Palette): { marks: Mark[]; keys: Key[] } {
@@ -159,11 +159,16 @@ export class Stage {
 }
 
 /** In batches that are made only as they are painted, since a drag may discard the rest. */
-function* keptShapes(picture: Picture, kept: readonly Solution[], palette: Palette): Generator<Shape> {
-  const isVertex = ({ parts }: Solution): boolean => parts !== undefined;
+function* keptShapes(
+  picture: Picture,
+  kept: readonly Solution[],
+  palette: Palette,
+  pointwise: boolean,
+): Generator<Shape> {
+  const isOfFront = ({ parts, unproved }: Solution): boolean => !unproved && (pointwise || parts !== undefined);
   for (const [colour, some] of [
-    [palette.front, kept.filter(isVertex)],
-    [palette.sample, kept.filter((solution) => !isVertex(solution))],
+    [palette.front, kept.filter(isOfFront)],
+    [palette.sample, kept.filter((solution) => !isOfFront(solution))],
   ] as const) {
     const batches = Math.ceil((some.length * Math.max(1, picture.frames.length, picture.joined ? 10 : 1)) / 8000);
     for (let b = 0; b < batches; b++) {

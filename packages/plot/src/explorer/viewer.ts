@@ -21,7 +21,7 @@ const HINTS: Record<View | 'surface', string> = {
   weights: 'Click a cell to see its vertex.',
   parallel: 'Drag along an axis to brush a range, or drag an aim or a limit. Click a line to see it.',
   pairs: 'Click a point to see it in every panel.',
-  region: 'Click a corner to see it.',
+  region: 'Click a corner or a point to see it.',
 };
 const KEYS = 'Arrow keys step through the solutions, P pins one, and Escape returns to the best.';
 /** The least width of a panel of the pairs that are shown at first. */

@@ -5,6 +5,7 @@ import { clipToBox, dot, plus, unitVector, type Vector, type Xy } from '../geome
 import { crowd, crowdLook } from '../markers.js';
 import type { Key, Picture, Setting, Shape } from '../picture.js';
 import { FAR, panelOf, TITLE_SIZE, vertexNumbers } from './panel.js';
+import { staircaseOf } from './staircase.js';
 
 export function drawCurve(setting: Setting): Picture {
   const { model, palette, width, height } = setting;
@@ -28,6 +29,7 @@ export function drawCurve(setting: Setting): Picture {
     width: 2.2,
     dash: subject.integerHull ? '2 5' : undefined,
   } as const;
+  const area = { kind: 'polygons', fill: palette.region, opacity: 0.75 } as const;
   const [ground, bulk, keys]: [Shape[], Shape[], Key[]] = [[], [], []];
   if (vertices.length > 0) {
     // Seen from inside the image, its boundary runs from one side to the other.
@@ -42,7 +44,6 @@ export function drawCurve(setting: Setting): Picture {
     const edges = (attainable: boolean): (readonly Xy[])[] =>
       ends.filter((end) => end.attainable === attainable).map(({ from, y }) => ray(from, y));
     const image = polygonHull([...chain, ...ends.map(({ from, y }) => plus(from, heading(y), FAR))]) ?? [];
-    const area = { kind: 'polygons', fill: palette.region, opacity: 0.75 } as const;
     ground.push(
       { ...area, paths: [clipToBox(image, frame.box)] },
       { kind: 'lines', paths: edges(false), stroke: palette.muted, width: 1, dash: '4 4' },
@@ -56,6 +57,14 @@ export function drawCurve(setting: Setting): Picture {
     }
     keys.push({ text: subject.noun, look: crowdLook({}, palette.front) }, { text: 'Dominated', look: area });
   }
+  if (subject.pointwise) {
+    const stairs = staircaseOf(model, at, frame.box);
+    ground.push(
+      { ...area, paths: [stairs.area] },
+      { kind: 'lines', paths: stairs.steps, stroke: palette.muted, width: 0.8, dash: '2 3' },
+    );
+    keys.push({ text: 'Dominated', look: area });
+  }
   for (const { y } of subject.points.length > 0 ? subject.lines : []) {
     const from = at(subject.points[0].y);
     bulk.push({ ...stroke, paths: [ray(from, y), ray(from, plus([0, 0], y, -1))] });
@@ -63,12 +72,12 @@ export function drawCurve(setting: Setting): Picture {
   }
 
   const inwardPixels = heading(inward.map((value, k) => value * axes[k].sign * axes[k].unit));
-  const places = vertices.map(({ y }) => at(y));
+  const places = (subject.pointwise ? model.points : vertices).map(({ y }) => at(y));
   const labels = [
     ...titles,
     ...vertexNumbers(
       places,
-      [17, -17].map((length) => plus<Xy>([0, 0], inwardPixels, length)),
+      (subject.pointwise ? [-15, 15] : [17, -17]).map((length) => plus<Xy>([0, 0], inwardPixels, length)),
       palette,
     ),
   ];

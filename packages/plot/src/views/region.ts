@@ -15,7 +15,7 @@ const MOST_ARROWS = 6;
 
 export function drawRegion(setting: Setting): Picture {
   const { model, palette, width, height } = setting;
-  const { plane, variables, path, integerHull } = model.subject;
+  const { plane, variables, path, hasIntegers } = model.subject;
   if (!plane) throw new InputError('options.problem', 'expected a problem with 2 variables');
   const valuesOf = ({ x, y }: Omit<Solution, 'label'>): Xy | undefined =>
     x ? (variables.map((name) => (Object.hasOwn(x, name) ? x[name] : 0)) as Xy) : pointWith(plane, y);
@@ -49,7 +49,7 @@ export function drawRegion(setting: Setting): Picture {
     .filter(({ ends }) => distance(at(ends[0]), at(ends[1])) > 1e-3);
 
   // With integer variables the region is only the relaxation's, whose efficient edges would mislead.
-  const isShownEfficient = (x?: Xy): boolean => !integerHull && isEfficient(plane, spans, x);
+  const isShownEfficient = (x?: Xy): boolean => !hasIntegers && isEfficient(plane, spans, x);
   const efficient = segments.filter(({ ends }) => isShownEfficient(centreOf(ends))).map(({ ends }) => ends.map(at));
   const allEfficient = isShownEfficient();
   const area = { kind: 'polygons', fill: allEfficient ? palette.shade[1] : palette.region, opacity: 0.8 } as const;
@@ -107,7 +107,7 @@ export function drawRegion(setting: Setting): Picture {
 
   const keys: Key[] = [
     {
-      text: integerHull ? 'Feasible if whole' : allEfficient ? 'Feasible, and all efficient' : 'Feasible region',
+      text: hasIntegers ? 'Feasible if whole' : allEfficient ? 'Feasible, and all efficient' : 'Feasible region',
       look: area,
     },
   ];

@@ -34,8 +34,8 @@ export function checkView(subject: Subject, view?: View): void {
 
 /** The views that have something to show, the most telling first. */
 export function viewsOf(subject: Subject): View[] {
-  const { vertices, points, preferred, plane } = subject;
-  const found = vertices.length + points.length > 0 || preferred !== undefined;
+  const { vertices, points, segments, preferred, plane } = subject;
+  const found = vertices.length + points.length + segments.length > 0 || preferred !== undefined;
   const isTelling = (view: View): boolean => {
     if (view === 'region') return found || (plane !== undefined && subject.feasible);
     return view === 'weights' ? vertices.length > 0 : found;
