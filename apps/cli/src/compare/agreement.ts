@@ -1,7 +1,8 @@
 // Checks the finished runs of one problem against each other.
 import type { Point, Result } from '@molp/core-model';
 import { counted } from '../terminal/format.js';
-import { isExactFront, listsExtremePoints } from './answers.js';
+import { isExactFront, isWholeFront, listsExtremePoints } from './answers.js';
+import { epsilon, excess, listedPoints, UnitScale } from './pieces.js';
 
 /** Two values are the same within this share of the objective's range, plus `ROUNDING` of its size. */
 export const SAME = 1e-6;
@@ -35,6 +36,7 @@ function difference(a: Result, b: Result): string | undefined {
   const contradicts = (one: Result, other: Result): boolean =>
     one.status === 'no-vertex' ? isExactFront(other) : ['infeasible', 'unbounded'].includes(one.status);
   if (a.status !== b.status && (contradicts(a, b) || contradicts(b, a))) return `${a.status} against ${b.status}`;
+  if (a.pointwise || b.pointwise) return pointwiseDifference(a, b) ?? pointwiseDifference(b, a);
   if (a.status !== 'solved' || b.status !== 'solved') return undefined;
   if (listsExtremePoints(a) && listsExtremePoints(b)) {
     const reason = setDifference(a.points ?? [], b.points ?? [], 'efficient extreme points');
@@ -50,6 +52,45 @@ function difference(a: Result, b: Result): string | undefined {
   return missed > 0 ? `no efficient extreme point at ${counted(missed, 'vertex', 'vertices')}` : undefined;
 }
 
+/** What `other` claims that the exact `front` rules out. A hull may well have fewer points than a pointwise front. */
+function pointwiseDifference(front: Result, other: Result): string | undefined {
+  if (isExactFront(front) && front.integerHull && isBeyondHull(listedPoints(other), front))
+    return 'a point lies beyond the hull';
+  if (!isWholeFront(front)) return undefined;
+  const scale = new UnitScale(front);
+  const pieces = scale.pieces(front);
+  if (isWholeFront(other)) {
+    if (!front.segments?.length && !other.segments?.length) {
+      return setDifference(front.points ?? [], other.points ?? [], 'nondominated points');
+    }
+    // The same line may be cut into segments at other places.
+    return epsilon(scale.pieces(other), pieces) > SAME ? 'the points and segments differ' : undefined;
+  }
+  const proved = (points: readonly Point[]): Point[] => points.filter(({ unproved }) => !unproved);
+  const excessAt = (point: Point): number => excess(pieces, scale.of(point));
+  if (other.pointwise) {
+    const beaten = proved(other.points ?? []).filter((point) => excessAt(point) < -SAME).length;
+    return beaten > 0 ? `the whole front beats ${counted(beaten, 'point')} given as efficient` : undefined;
+  }
+  const missed = proved(other.vertices).filter((vertex) => Math.abs(excessAt(vertex)) > SAME).length;
+  return missed > 0 ? `no nondominated point at ${counted(missed, 'vertex', 'vertices')}` : undefined;
+}
+
+function isBeyondHull(points: readonly Point[], { vertices, facets = [] }: Result): boolean {
+  const tolerances = tolerancesOf([...vertices, ...points]);
+  return facets.some(({ normal, offset }) => {
+    const slack = normal.reduce((sum, entry, k) => sum + Math.abs(entry) * tolerances[k], 0);
+    return points.some(({ y }) => normal.reduce((sum, entry, k) => sum + entry * y[k], 0) < offset - slack);
+  });
+}
+
+function tolerancesOf(points: readonly Point[]): number[] {
+  return points[0].y.map((value, k) => {
+    const range = points.reduce((most, { y }) => Math.max(most, Math.abs(y[k] - value)), 0);
+    return SAME * range + ROUNDING * Math.abs(value) || 1;
+  });
+}
+
 function setDifference(a: readonly Point[], b: readonly Point[], noun: string): string | undefined {
   if (a.length !== b.length) return `${a.length} against ${b.length} ${noun}`;
   const count = Math.max(unmatched(a, b), unmatched(b, a));
@@ -59,12 +100,8 @@ function setDifference(a: readonly Point[], b: readonly Point[], noun: string): 
 /** How many of `wanted` are not among `offered`. Sorting along a generic direction leaves few candidates for each. */
 function unmatched(wanted: readonly Point[], offered: readonly Point[]): number {
   if (wanted.length === 0) return 0;
-  const both = [...wanted, ...offered];
   const origin = wanted[0].y;
-  const tolerances = origin.map((value, k) => {
-    const range = both.reduce((most, { y }) => Math.max(most, Math.abs(y[k] - value)), 0);
-    return SAME * range + ROUNDING * Math.abs(value) || 1;
-  });
+  const tolerances = tolerancesOf([...wanted, ...offered]);
   const placed = (points: readonly Point[]): { z: number[]; key: number }[] =>
     points
       .map(({ y }) => y.map((value, k) => (value - origin[k]) / tolerances[k]))

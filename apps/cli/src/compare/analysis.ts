@@ -1,12 +1,21 @@
 // From the outcomes of one problem's runs to its part of the study.
 import { InputError, type Point, type Result } from '@molp/core-model';
-import { indicators, type Indicators } from '@molp/selection';
+import { indicators } from '@molp/selection';
 import { median, min } from 'simple-statistics';
 import { caveatsOf } from '../common/caveats.js';
 import { disagreements, SAME, type Answer, type Disagreement } from './agreement.js';
-import { chosenPoint, hasExactFacets, isExactFront, listsExtremePoints, sampleOf } from './answers.js';
+import {
+  chosenPoint,
+  hasExactFacets,
+  isExactFront,
+  isReference,
+  isWholeFront,
+  listsExtremePoints,
+  sampleOf,
+} from './answers.js';
 import { cellOf, rankTestsOf } from './cells.js';
 import type { PlannedRun, Subject } from './plan.js';
+import { pointwiseIndicators, type Yardstick } from './pointwise-indicators.js';
 import type { Outcome, RunSettings } from './runs.js';
 import type { Measure, ProblemStudy, RunRow, RunStatus } from './study.js';
 
@@ -20,12 +29,13 @@ export function analyse(subject: Subject, find: (settings: RunSettings) => Outco
     outcomes[r]?.result ? [{ label, result: outcomes[r].result }] : [],
   );
   const sampled = answers.some(({ result }) => sampleOf(result)?.length);
-  if (sampled && !answers.some(({ result }) => hasExactFacets(result))) {
+  if (sampled && !answers.some(({ result }) => isReference(result))) {
     const result = find(reference.settings)?.result;
     if (result) answers.push({ label: reference.label, result });
   }
-  const front =
+  const hull =
     answers.find(({ result }) => hasExactFacets(result)) ?? answers.find(({ result }) => isExactFront(result));
+  const front = answers.find(({ result }) => isWholeFront(result)) ?? hull;
   const ideal = front?.result.ideal ?? answers.find(({ result }) => result.ideal)?.result.ideal;
   const { yardstick, unmeasured } = sampled ? prepare(subject, front?.result) : {};
 
@@ -33,7 +43,7 @@ export function analyse(subject: Subject, find: (settings: RunSettings) => Outco
   const rows = runs.map((run, r): RunRow => {
     const result = outcomes[r]?.result;
     const sample = result && sampleOf(result);
-    const { beyond, ...quality } = sample && yardstick ? qualityOf(sample, yardstick) : { beyond: false };
+    const { beyond, ...quality } = sample && yardstick ? qualityOf(sample, result, yardstick) : { beyond: false };
     if (beyond && front) {
       impossible.set(run.label, {
         algorithms: [run.label, front.label],
@@ -58,8 +68,9 @@ export function analyse(subject: Subject, find: (settings: RunSettings) => Outco
     ideal,
     front: front && {
       algorithm: front.label,
-      vertices: front.result.vertices.length,
-      facets: front.result.facets?.length,
+      vertices: hull?.result.vertices.length ?? 0,
+      facets: hull?.result.facets?.length,
+      ...(front.result.pointwise && piecesCounted(front.result)),
       hypervolume: yardstick?.hypervolume,
       referencePoint: yardstick?.referencePoint,
       bounded: yardstick?.bounded,
@@ -72,8 +83,10 @@ export function analyse(subject: Subject, find: (settings: RunSettings) => Outco
   };
 }
 
-function prepare({ problem }: Subject, front?: Result): { yardstick?: Indicators; unmeasured?: string } {
+function prepare({ problem }: Subject, front?: Result): { yardstick?: Yardstick; unmeasured?: string } {
   if (problem.cone) return { unmeasured: 'the problem has an ordering cone' };
+  if (front?.pointwise) return { yardstick: pointwiseIndicators(front) };
+  if (problem.variables.some(({ integer }) => integer)) return { unmeasured: 'no run gave every nondominated point' };
   if (!front || !hasExactFacets(front)) return { unmeasured: 'no run gave the exact front with its facets' };
   try {
     return { yardstick: indicators(front) };
@@ -98,7 +111,12 @@ function rowOf({ label, settings }: PlannedRun, outcome?: Outcome): RunRow {
   return { ...ran, message, seconds, megabytes: outcome.megabytes, lps, pivots };
 }
 
+function piecesCounted({ points = [], segments = [] }: Result): { points: number; segments: number } {
+  return { points: points.length, segments: segments.length };
+}
+
 function countsOf(result: Result & { readonly images?: readonly unknown[] }): Partial<RunRow> {
+  if (result.pointwise) return { ...piecesCounted(result), gap: result.gap };
   const sample = sampleOf(result);
   if (sample) return { points: sample.length };
   return {
@@ -121,9 +139,13 @@ function choiceOf(result: Result, ideal?: readonly number[]): Partial<RunRow> {
   return { preferred: chosen.y, distance: distanceOf(chosen), closestDistance };
 }
 
-function qualityOf(sample: readonly Point[], yardstick: Indicators): Partial<RunRow> & { beyond: boolean } {
+function qualityOf(
+  sample: readonly Point[],
+  { segments }: Result,
+  yardstick: Yardstick,
+): Partial<RunRow> & { beyond: boolean } {
   if (sample.length === 0) return { hypervolume: 0, hypervolumeRatio: 0, beyond: false };
-  const { hypervolume, hypervolumeRatio, igdPlus, epsilon, spread, shortfalls } = yardstick.measure(sample);
+  const { hypervolume, hypervolumeRatio, igdPlus, epsilon, spread, shortfalls } = yardstick.measure(sample, segments);
   const estimated: Measure[] = [];
   if (!hypervolume.exact) estimated.push('hypervolume');
   if (!hypervolume.exact || !yardstick.hypervolume.exact) estimated.push('hypervolumeRatio');

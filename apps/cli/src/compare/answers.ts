@@ -11,17 +11,32 @@ export function hasExactFacets(result: Result): boolean {
   return isExactFront(result) && result.facets !== undefined && result.incidences !== undefined;
 }
 
+/** All the nondominated points and segments. */
+export function isWholeFront({ status, pointwise }: Result): boolean {
+  return status === 'solved' && pointwise === true;
+}
+
+/** Whether quality can be measured against it. An integer hull holds outcomes that no solution reaches. */
+export function isReference(result: Result): boolean {
+  return isWholeFront(result) || (hasExactFacets(result) && !result.integerHull);
+}
+
 /** Whether `points` are efficient extreme points of the feasible set. */
 export function listsExtremePoints(result: Result): boolean {
   return 'edges' in result;
 }
 
-/** A heuristic's sample, or the one point of an interior method. Undefined for any other answer. */
+/**
+ * What is measured against the exact front: a heuristic's sample, the one point of an interior method, or the points
+ * and closed ends of a pointwise result. Undefined for any other answer.
+ */
 export function sampleOf(result: Result): readonly Point[] | undefined {
-  const { status, vertices, points, preferred } = result;
+  const { status, vertices, points, segments, preferred } = result;
   if (!['solved', 'approximate', 'partial'].includes(status) || vertices.length > 0 || listsExtremePoints(result)) {
     return undefined;
   }
+  if (segments)
+    return [...(points ?? []), ...segments.flatMap(({ from, to, open }) => [from, to].filter((_, e) => !open[e]))];
   return points ?? (preferred && [preferred]);
 }
 

@@ -1,4 +1,4 @@
-import { hasExactFacets, sampleOf } from './answers.js';
+import { isReference, sampleOf } from './answers.js';
 import { runKey, type KeptRuns } from './kept-runs.js';
 import type { PlannedRun, Subject } from './plan.js';
 import type { Progress } from './progress.js';
@@ -21,7 +21,7 @@ export async function conduct(subjects: readonly Subject[], means: Means): Promi
 
 function needsFront({ runs }: Subject, kept: KeptRuns): boolean {
   const results = runs.flatMap(({ settings }) => kept.find(settings)?.result ?? []);
-  return results.some((result) => sampleOf(result)?.length) && !results.some(hasExactFacets);
+  return results.some((result) => sampleOf(result)?.length) && !results.some(isReference);
 }
 
 async function makeMissing(

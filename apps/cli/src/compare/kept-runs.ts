@@ -20,6 +20,7 @@ const result = v.looseObject({
   facets: v.optional(v.array(v.object({ normal: numbers, offset: v.number() }))),
   incidences: v.optional(v.array(v.object({ vertices: numbers, directions: numbers }))),
   points: v.optional(v.array(point)),
+  segments: v.optional(v.array(v.object({ from: point, to: point, open: v.tuple([v.boolean(), v.boolean()]) }))),
   preferred: v.optional(point),
   best: v.optional(point),
   ideal: v.optional(numbers),

@@ -16,11 +16,14 @@ const TITLES = {
   shortfall: 'shortfall',
   distance: 'distance',
 };
-const COUNTS = [
-  ['extremePoints', 'NES'],
-  ['images', 'NNP'],
-  ['vertices', 'vertices'],
-] as const;
+const COUNTS: readonly [Measure, title: string, isCounted: (cell: Cell) => unknown][] = [
+  ['extremePoints', 'NES', (cell) => cell.extremePoints],
+  ['images', 'NNP', (cell) => cell.images],
+  ['vertices', 'vertices', (cell) => cell.vertices],
+  // Only a pointwise result has a count of segments, be it 0. The points of any other are a sample.
+  ['points', 'points', (cell) => cell.segments],
+  ['segments', 'segments', (cell) => cell.segments?.median],
+];
 
 export function toMarkdown(study: Study): string {
   const sections = [
@@ -100,24 +103,38 @@ function columnsWith({ settings, problems }: Study, test: (cell: Cell) => unknow
 
 function problemTable({ problems }: Study): string {
   const measured = problems.some(({ front }) => front?.hypervolume);
+  const pointwise = (['points', 'segments'] as const).filter((name) => problems.some(({ front }) => front?.[name]));
   const rows = problems.map((problem) => {
     const { variables, constraints, objectives, front, ideal } = problem;
     const volume = front?.hypervolume;
     return [
       nameOf(problem),
-      ...[variables, constraints, objectives, front?.vertices, front?.facets].map((count) => String(count ?? NONE)),
+      ...[variables, constraints, objectives, front?.vertices || undefined, front?.facets].map((count) =>
+        String(count ?? NONE),
+      ),
+      ...pointwise.map((name) => String(front?.[name] ?? NONE)),
       ideal ? pointText(ideal) : NONE,
       ...(measured ? [volume ? volumeText(volume) : NONE] : []),
     ];
   });
   const legend = `n variables, m constraints and q objectives, and the exact front${measured ? ' with its hypervolume (HV)' : ''}.`;
-  const head = ['problem', 'n', 'm', 'q', 'vertices', 'facets', 'ideal point', ...(measured ? ['HV'] : [])];
+  const head = [
+    'problem',
+    'n',
+    'm',
+    'q',
+    'vertices',
+    'facets',
+    ...pointwise,
+    'ideal point',
+    ...(measured ? ['HV'] : []),
+  ];
   return section('Problems', legend, head, rows);
 }
 
 function countTable(study: Study): string {
-  const columns = COUNTS.flatMap(([measure, title]) =>
-    columnsWith(study, (cell) => cell[measure]).map((a) => ({ a, measure, title })),
+  const columns = COUNTS.flatMap(([measure, title, isCounted]) =>
+    columnsWith(study, isCounted).map((a) => ({ a, measure, title })),
   ).sort((first, second) => first.a - second.a);
   if (columns.length === 0) return '';
   const rows = study.problems.map((problem) => [
@@ -158,7 +175,11 @@ function qualityTable(study: Study): string {
       .map((cell) => [
         nameOf(problem),
         plain(cell.algorithm),
-        marked(cell, cell.points?.median.toString()),
+        marked(
+          cell,
+          cell.points &&
+            cell.points.median + (cell.segments?.median ? ` and ${counted(cell.segments.median, 'segment')}` : ''),
+        ),
         ...measures.map((measure) => summarised(cell, measure) ?? NONE),
         cell.closestDistance ? formatNumber(cell.closestDistance.median, 4) : NONE,
       ]),

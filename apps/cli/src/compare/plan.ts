@@ -22,6 +22,9 @@ export interface Subject {
   readonly reference: PlannedRun;
 }
 
+const ALL_VERTICES: Contender = { label: 'dual-boa', algorithm: 'dual-boa', options: {}, seeded: false };
+const ALL_POINTS: Contender = { label: 'auto:all=true', algorithm: 'auto', options: { all: true }, seeded: false };
+
 /** Reads every file before anything runs, so that a bad one is found at once. */
 export async function plan(
   files: readonly string[],
@@ -55,7 +58,7 @@ export async function plan(
       runs: contenders.flatMap((one) =>
         Array.from({ length: one.seeded ? seeds : repeats }, (_, r) => runOf(one, r + 1)),
       ),
-      reference: runOf({ label: 'dual-boa', algorithm: 'dual-boa', options: {}, seeded: false }, 1),
+      reference: runOf(problem.variables.some(({ integer }) => integer) ? ALL_POINTS : ALL_VERTICES, 1),
     });
   }
   return subjects;

@@ -15,6 +15,7 @@ export const MEASURES = [
   'images',
   'vertices',
   'points',
+  'segments',
   'gap',
   'distance',
   'closestDistance',
@@ -66,8 +67,12 @@ export interface RankTest {
 
 export interface ExactFront {
   readonly algorithm: string;
+  /** Of an integer model, these two are the hull's, and there are no vertices unless a contender gave it. */
   readonly vertices: number;
   readonly facets?: number;
+  /** These two are there if the front is pointwise. */
+  readonly points?: number;
+  readonly segments?: number;
   /** These three are there if a sample was measured against it. */
   readonly hypervolume?: Volume;
   readonly referencePoint?: readonly number[];

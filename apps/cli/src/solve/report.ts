@@ -3,16 +3,18 @@ import type { Point, PreferredPoint, Problem, Result } from '@molp/core-model';
 import type { MsaResult } from '@molp/solve';
 import { efficientSetSections } from './efficient-set-report.js';
 import { exactSection } from '../exact/report.js';
-import { columnFormatter, counted, formatNumber, stopReason } from '../terminal/format.js';
+import { counted, formatNumber, stopReason } from '../terminal/format.js';
 import { isSample, sampleSection, sampleVerdict } from './heuristic-report.js';
 import { interiorSection } from '../interior/report.js';
+import type { InputFlags } from '../common/model-input.js';
+import { pointTable, unprovedNote } from './point-tables.js';
+import { pointwiseFindings, pointwiseSections } from './pointwise-report.js';
+import { restOfFront } from './rest-of-front.js';
 import { printable } from '../terminal/streams.js';
-import { table } from '../terminal/table.js';
+import { MOST_ROWS, table } from '../terminal/table.js';
 
-/** Longer lists are thinned to this many rows. */
-const MOST_ROWS = 30;
-
-export function report(problem: Problem, result: Result): string {
+/** `file` and `flags` are how the model was read, for a command that the report suggests. */
+export function report(problem: Problem, result: Result, file: string, flags: InputFlags = {}): string {
   const { variables, constraints, objectives } = problem;
   const sizes = [
     counted(variables.length, 'variable'),
@@ -20,40 +22,44 @@ export function report(problem: Problem, result: Result): string {
     counted(objectives.length, 'objective'),
   ];
   const { seconds, lps } = result.stats;
+  const searched = result.integerHull ?? (result.pointwise && variables.some(({ integer }) => integer));
+  const endless = result.directions.filter((direction) => !isMerelyWorse(direction, problem));
   const sections = [
     [
       `${printable(problem.name ?? 'Problem')}: ${sizes.join(', ')}`,
-      `${verdict(result)} (${result.algorithm}, ${counted(lps, 'LP')}, ${seconds.toFixed(2)} s)`,
+      `${verdict(result)} (${result.algorithm}, ${counted(lps, searched ? 'program' : 'LP')}, ${seconds.toFixed(2)} s)`,
     ].join('\n'),
-    pointTable('Vertices of the front', result.vertices, result, true),
-    pointTable(pointsTitle(result), result.points ?? [], result),
+    pointTable('Vertices of the front', result.vertices, result, 'all'),
+    ...(result.pointwise ? pointwiseSections(result) : [pointTable(pointsTitle(result), result.points ?? [], result)]),
+    unprovedNote(result),
     ...('edges' in result ? efficientSetSections(result as MsaResult) : []),
     pointTable('The front holds lines along', result.lines ?? [], result),
-    pointTable(
-      'The front goes on without end along',
-      result.directions.filter((d) => !isMerelyWorse(d, problem)),
-      result,
-    ),
+    pointTable('The front goes on without end along', endless, result),
     exactSection(result),
     interiorSection(result),
     sampleSection(problem, result),
-    result.preferred ? preferredSection(result.preferred, problem, 'path' in result) : '',
+    result.preferred ? preferredSection(result.preferred, problem, result) : '',
+    // Points can neither list nor cover a front without end.
+    result.integerHull && result.vertices.length > 0 && endless.length === 0 ? restOfFront(problem, file, flags) : '',
   ];
   return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
 }
 
 function pointsTitle(result: Result): string {
   if (isSample(result)) return 'Nondominated among those found';
+  if (result.points?.some(({ unproved }) => unproved)) return 'Feasible solutions';
   return 'edges' in result ? 'Efficient extreme points' : 'Efficient solutions';
 }
 
 function verdict(result: Result): string {
   if (isSample(result)) return sampleVerdict(result);
   const { status, stoppedBy, algorithm, vertices, points, facets, gap, relativeGap } = result;
-  const found = [
-    ...(algorithm === 'msa' ? [] : [counted(vertices.length, 'vertex', 'vertices')]),
-    ...('edges' in result ? [counted(points?.length ?? 0, 'efficient extreme point')] : []),
-  ].join(', ');
+  const found = result.pointwise
+    ? pointwiseFindings(result)
+    : [
+        ...(algorithm === 'msa' ? [] : [counted(vertices.length, 'vertex', 'vertices')]),
+        ...('edges' in result ? [counted(points?.length ?? 0, 'efficient extreme point')] : []),
+      ].join(', ');
   const share = relativeGap ? ` (${formatNumber(100 * relativeGap, 2)}% of each range)` : '';
   const accuracy = gap === undefined ? '' : `, gap ${formatNumber(gap, 3)}${share}`;
   switch (status) {
@@ -78,39 +84,13 @@ function isMerelyWorse({ y }: Point, { objectives, cone }: Problem): boolean {
   return !cone && y.every((change, k) => (objectives[k].sense === 'min' ? change >= 0 : change <= 0));
 }
 
-/** With `references`, the preferred point is marked, and the ideal and the nadir follow. */
-function pointTable(title: string, points: readonly Point[], result: Result, references = false): string {
-  if (points.length === 0) return '';
-  const { objectives, preferred, ideal, nadir } = result;
-  const formats = objectives.map((_, k) => columnFormatter(points.map(({ y }) => y[k])));
-  const row = (label: string, y: readonly number[]): string[] => [label, ...y.map((value, k) => formats[k](value))];
-  const marked = references ? points.findIndex(({ y }) => y.every((value, k) => value === preferred?.y[k])) : -1;
-  const shown = spreadIndices(points.length, marked);
-  const rows = [
-    ['', ...objectives.map(({ name, sense }) => `${name} (${sense})`)],
-    ...shown.map((i) => row(i === marked ? `${i + 1} *` : `${i + 1}`, points[i].y)),
-    ...(references && ideal ? [row('ideal', ideal)] : []),
-    ...(references && nadir ? [row('nadir', nadir)] : []),
-  ];
-  const thinned =
-    shown.length < points.length ? ` (${shown.length} of ${points.length}; --json or --output gives all)` : '';
-  return `${title}${thinned}:\n${table(rows)}`;
-}
-
-/** At most `MOST_ROWS` indices below `count`, evenly spaced, with `wanted` among them unless it is -1. */
-function spreadIndices(count: number, wanted: number): number[] {
-  const rows = Math.min(count, MOST_ROWS);
-  const spacing = rows > 1 ? (count - 1) / (rows - 1) : 1;
-  const indices = Array.from({ length: rows }, (_, i) => Math.round(i * spacing));
-  if (wanted >= 0) indices[Math.round(wanted / spacing)] = wanted;
-  return indices;
-}
-
-function preferredSection({ x, distance = 0 }: PreferredPoint, { variables }: Problem, interior: boolean): string {
+function preferredSection({ x, distance }: PreferredPoint, { variables }: Problem, result: Result): string {
+  const interior = 'path' in result;
   if (interior && !x) return '';
+  const away = distance === undefined ? '' : `, at a distance of ${formatNumber(distance)}`;
   const title = interior
     ? 'Its variables:'
-    : `Preferred (*): the vertex closest to the ideal, at a distance of ${formatNumber(distance)}`;
+    : `Preferred (*): the ${result.pointwise ? 'point' : 'vertex'} closest to the ideal${away}`;
   if (!x) return title;
   const used = variables.filter(({ name }) => Object.hasOwn(x, name));
   if (used.length === 0) return `${title}\n  every variable is 0`;

@@ -9,7 +9,8 @@ const indices = v.array(v.pipe(amount, v.integer('must be whole')));
 
 /** The first fault, as `field: reason`, if there is one. Further fields are the solver's own affair. */
 export function shapeFault(result: unknown, problem: Problem): string | undefined {
-  const { issues: [issue] = [] } = v.safeParse(resultSchema(problem), result, {
+  const isPointwise = v.is(v.object({ pointwise: v.literal(true) }), result);
+  const { issues: [issue] = [] } = v.safeParse(resultSchema(problem, isPointwise), result, {
     abortEarly: true,
     message: ({ expected, received, path }) =>
       received === 'undefined' && path ? 'is missing' : `expected ${expected}, got ${received}`,
@@ -19,7 +20,7 @@ export function shapeFault(result: unknown, problem: Problem): string | undefine
   return field ? `${field}: ${issue.message}` : issue.message;
 }
 
-function resultSchema({ objectives, variables }: Problem): v.GenericSchema {
+function resultSchema({ objectives, variables }: Problem, isPointwise: boolean): v.GenericSchema {
   const vector = v.pipe(v.array(finite), v.length(objectives.length, `must have ${objectives.length} entries`));
   const names = new Set(variables.map(({ name }) => name));
   const integers = variables.filter(({ integer }) => integer).map(({ name }) => name);
@@ -29,7 +30,8 @@ function resultSchema({ objectives, variables }: Problem): v.GenericSchema {
     integers.every((name) => !Object.hasOwn(x, name) || Number.isInteger(x[name]));
   const solution = v.pipe(values, v.check(isWhole, 'gives an integer variable a fractional value'));
   const direction = v.object({ y: vector, x: v.optional(values) });
-  const point = v.object({ y: vector, x: v.optional(solution) });
+  const point = v.object({ y: vector, x: v.optional(solution), unproved: v.optional(v.literal(true)) });
+  const segment = v.object({ from: point, to: point, open: v.strictTuple([v.boolean(), v.boolean()]) });
   const vertex = v.object({ ...point.entries, weights: vector });
 
   const fields = v.object({
@@ -48,8 +50,18 @@ function resultSchema({ objectives, variables }: Problem): v.GenericSchema {
     facets: v.optional(v.array(v.object({ normal: vector, offset: finite }))),
     incidences: v.optional(v.array(v.object({ vertices: indices, directions: indices }))),
     points: v.optional(v.array(point)),
+    segments: v.optional(v.array(segment)),
+    pointwise: v.optional(v.literal(true)),
     lines: v.optional(v.array(direction)),
-    preferred: v.optional(v.object({ ...vertex.entries, distance: v.optional(amount) })),
+    preferred: v.optional(
+      v.object({
+        ...point.entries,
+        weights: v.lazy((weights) =>
+          isPointwise && Array.isArray(weights) && weights.length === 0 ? v.array(finite) : vector,
+        ),
+        distance: v.optional(amount),
+      }),
+    ),
     ideal: v.optional(vector),
     nadir: v.optional(vector),
     gap: v.optional(amount),
@@ -58,6 +70,11 @@ function resultSchema({ objectives, variables }: Problem): v.GenericSchema {
   });
   return v.pipe(
     fields,
+    v.check(
+      ({ segments = [] }) => segments.length === 0 || (isPointwise && objectives.length === 2),
+      'segments: take pointwise: true and two objectives',
+    ),
+    v.check(({ vertices }) => !isPointwise || vertices.length === 0, 'vertices: must be empty in a pointwise result'),
     v.check(
       ({ facets, incidences, vertices, directions }) =>
         !incidences ||

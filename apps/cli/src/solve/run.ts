@@ -66,7 +66,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   );
   if (result.integerHull && result.vertices.length > 0) tell(INTEGER_NOTE);
   tellCaveats(result);
-  const report = async (): Promise<string> => (await import('./report.js')).report(problem, result);
+  const report = async (): Promise<string> => (await import('./report.js')).report(problem, result, file, flags);
   await attemptAll([
     () => outputResult(withoutCertificate(result), problem, flags, report),
     () => writeCertificate(result, flags),

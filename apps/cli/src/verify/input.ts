@@ -32,8 +32,18 @@ export async function readAnswer(path: string, objectives: number): Promise<Stor
   if (/_(img_d|pre_img_[pd]|adj_[pd]|inc_[pd])\.sol$/.test(path))
     throw new ReadError("is another of Bensolve's files; the front is in the one that ends in _img_p.sol", { file });
   if (!/^\s*[{[]/.test(text)) return readImage(text, objectives, file);
+  const answer = parseJson(text, file);
+  if ('pointwise' in answer && answer.pointwise === true) {
+    const reason =
+      'lists points, as --all and --points give them; verify checks only a front of vertices, from molp solve without those flags';
+    throw new ReadError(reason, { file });
+  }
+  return { answer };
+}
+
+function parseJson(text: string, file: string): Claim {
   try {
-    return { answer: JSON.parse(text) as Claim };
+    return JSON.parse(text) as Claim;
   } catch (error) {
     throw new ReadError(`not valid JSON: ${(error as Error).message}`, { file });
   }
