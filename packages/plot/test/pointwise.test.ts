@@ -132,10 +132,8 @@ describe('the best solution of a pointwise front', () => {
       const isAllowed = (y) => y.every((value, k) => value <= (limits[k] ?? Infinity));
       const least = Math.min(...grid.filter(isAllowed).map(miss));
       const best = bestSolution(model, { aims, limits });
-      if (!best) {
-        expect(least).toBe(Infinity);
-        continue;
-      }
+      expect(best !== undefined || least === Infinity).toBe(true);
+      if (!best) continue;
       expect(isAllowed(best.y)).toBe(true);
       expect(miss(best.y)).toBeLessThanOrEqual(least + 1e-12);
       const [x, y] = best.y;
