@@ -11,6 +11,7 @@ import {
   type Outcome,
   type Run,
 } from '@molp/core-model';
+import { Stopped } from '@molp/core-model/internal';
 import { Frame, HomogeneousPhase, PointIndex, type Recession } from '@molp/core-polyhedra';
 import { FacetDuals, NormalScalarizer, Projection } from '@molp/scalarization/internal';
 import { CheckpointSaver, fromCheckpoint, type Knowledge } from './dual/checkpoint.js';
@@ -19,6 +20,9 @@ import { InnerApproximation } from './dual/inner-approximation.js';
 import { Accuracy } from './front/accuracy.js';
 import { corners, distinct } from './front/front.js';
 import { isPlausible } from './front/incidences.js';
+import { describeHull, markOf } from './integer/describe-hull.js';
+import { FacetProgram } from './integer/facet-program.js';
+import { IntegerHull } from './integer/integer-hull.js';
 import type { DualBoaOptions } from './options.js';
 import { OuterApproximation } from './primal/outer-approximation.js';
 import { primalBenson } from './primal/primal-benson.js';
@@ -54,6 +58,7 @@ export class Benson implements Method {
   private readonly task: Task;
   private readonly scalarizer: NormalScalarizer;
   private readonly saver: CheckpointSaver;
+  private readonly integers: IntegerHull | undefined;
   private phase: HomogeneousPhase<Outcome> | undefined;
   private duals: FacetDuals | undefined;
   private approximation: Approximation | undefined;
@@ -64,17 +69,24 @@ export class Benson implements Method {
     const { variant, form, run, audit } = task;
     const options = run.watchCallbacks(task.options);
     this.task = { ...task, options };
-    this.scalarizer = NormalScalarizer.during(run, form, { engine: options.engine, audit });
+    const { engine } = options;
     this.saver = new CheckpointSaver(form, task.tuning.clock, options);
     // The dual variant needs nothing but optima of weighted sums; the primal needs duals.
-    this.honoursIntegers = variant === 'dual-boa' && this.scalarizer.engine.solvesIntegers === true;
-    if (options.duals && this.honoursIntegers && form.program.integer)
+    this.honoursIntegers = variant === 'dual-boa' && engine?.solvesIntegers === true;
+    if (engine && this.honoursIntegers && form.program.integer)
+      this.integers = new IntegerHull({ form, run, audit, options, engine, tolerance: TOLERANCES[0] });
+    this.scalarizer = this.integers?.programs.scalarizer ?? NormalScalarizer.during(run, form, { engine, audit });
+    if (options.duals && this.integers)
       throw new InputError('options.duals', 'a problem with integer variables has none');
   }
 
   async solve(): Promise<Findings> {
     try {
       return { ...this.circumstances(), ...(await this.findFront()) };
+    } catch (error) {
+      if (error instanceof Stopped && this.integers)
+        this.approximation = this.integers.conclude(this.phase?.anchors ?? []);
+      throw error;
     } finally {
       if (this.approximation instanceof InnerApproximation) await this.saver.save(this.approximation);
     }
@@ -83,6 +95,7 @@ export class Benson implements Method {
   partial(): Omit<Findings, 'status'> {
     const { approximation, earlier } = this;
     const { form } = this.task;
+    if (this.integers) return { ...this.circumstances(), ...this.integers.partial(this.phase?.anchors ?? []) };
     const front = approximation?.front() ?? { vertices: this.distinctAnchors(), directions: [] };
     if (earlier.length > front.vertices.length)
       return { ...this.circumstances(), ...describeFront(form, { vertices: earlier, directions: front.directions }) };
@@ -96,23 +109,28 @@ export class Benson implements Method {
   }
 
   private async findFront(): Promise<Findings> {
-    const { scalarizer, saver } = this;
+    const { scalarizer, saver, integers } = this;
     const { form, run, options, tuning } = this.task;
     const started = tuning.clock();
     if (options.onCheckpoint) form.keepsSolutions = true;
     const known = options.resume && fromCheckpoint(form, options.resume);
     if (options.duals) this.duals = new FacetDuals(scalarizer);
-    this.phase = new HomogeneousPhase(scalarizer.weightedSum, form.C.rows);
+    if (integers) await integers.prepare(known);
+    this.phase = new HomogeneousPhase<Outcome>(integers?.programs ?? scalarizer.weightedSum, form.C.rows);
     const recession = await this.phase.solve(form.cone);
     if (recession.status !== 'pointed') return describeNoFront(form, recession);
 
     const frame = new Frame(corners(recession.anchors));
-    const facetLp = new FacetLp(scalarizer.weightedSum, recession.interior, frame.unit);
+    const facetLp = integers
+      ? new FacetProgram(integers.programs, recession.interior, frame.unit)
+      : new FacetLp(scalarizer.weightedSum, recession.interior, frame.unit);
     const scheduler = new Scheduler({
       run,
       facetLp,
       started,
-      pool: options.pool,
+      get pool() {
+        return integers?.loose ? undefined : options.pool;
+      },
       clock: tuning.clock,
       setup: () => ({
         problem: form.problem,
@@ -161,10 +179,12 @@ export class Benson implements Method {
       else if (!approximation.isConsistent() || !isPlausible(front, growth)) attempt++;
       else {
         audit.measureFront(box);
-        const described = describeFront(form, front);
+        const gaps = approximation.gaps();
+        // A hull without a gap is the image, whichever programs its vertices came from.
+        const described = this.integers && gaps.gap !== 0 ? describeHull(form, front) : describeFront(form, front);
         const facets = await this.duals?.addTo(described.facets ?? [], start.recession.interior);
         const status = accuracy.exact ? 'solved' : 'approximate';
-        return { status, ...described, ...(facets && { facets }), ...approximation.gaps() };
+        return { status, ...described, ...(facets && { facets }), ...gaps };
       }
       // The vertices are right whatever the tolerance, so the dual variant need not look for them again.
       if (approximation instanceof InnerApproximation) known = { ...approximation.knowledge(), facets: [] };
@@ -179,6 +199,7 @@ export class Benson implements Method {
    * spanning a hull of true vertices, one on each of its cuts, and proves the gap of that hull.
    */
   private async approximate(growth: Growth, known: Knowledge | undefined): Promise<Approximation> {
+    if (this.integers) return this.integers.grow(growth, known);
     if (this.task.variant === 'dual-boa' || known) return growHull(growth, known);
     const polyhedron = (this.approximation = new OuterApproximation(growth));
     const p2 = new Projection(this.scalarizer, growth.recession.ordering, growth.frame.unit, this.duals);
@@ -197,7 +218,7 @@ export class Benson implements Method {
       onVertex &&
       (({ outcome, weights }) => {
         if (announced.size === announced.add(outcome.y))
-          onVertex({ ...form.userPoint(outcome), weights: form.userWeights(weights) });
+          onVertex({ ...form.userPoint(outcome), weights: form.userWeights(weights), ...markOf(outcome) });
       })
     );
   }

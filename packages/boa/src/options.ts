@@ -11,7 +11,10 @@ export interface BoaOptions extends SolverOptions {
   readonly engine?: LpEngine;
   /** Whether each facet carries the `duals` that prove it. Default: false. */
   readonly duals?: boolean;
-  /** Called once with each vertex as it is found. Its `weights` make it optimal, but may differ from the result's. */
+  /**
+   * Called once with each vertex as it is found. Its `weights` make it optimal, but may differ from the result's.
+   * One that is `unproved` comes from an integer program that did not close, and may be missing from the result.
+   */
   readonly onVertex?: (vertex: Vertex) => void;
 }
 

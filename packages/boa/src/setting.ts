@@ -16,6 +16,8 @@ export interface Setting {
   /** How near, in the frame, a point must be to a hyperplane to lie on it. */
   readonly tolerance: number;
   readonly accuracy: Accuracy;
+  /** Whether the programs are integer ones, whose solutions later ones may leave inside the hull. */
+  readonly integer?: boolean;
 }
 
 /** A polyhedron that is brought closer to the image, one LP at a time. It can report at any pause. */

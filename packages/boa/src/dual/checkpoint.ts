@@ -1,7 +1,8 @@
 // A run of the dual algorithm as plain JSON, in the problem's own terms, so that it does not depend on how a release
 // scales or stores things.
-import { InputError, type NormalForm, type Outcome, type Problem } from '@molp/core-model';
+import { InputError, type NormalForm, type Problem } from '@molp/core-model';
 import type { Anchor } from '@molp/core-polyhedra';
+import type { Found } from './facet-lp.js';
 
 const CHECKPOINT_SECONDS = 30;
 /** The time between checkpoints is at least this many times what one takes. */
@@ -17,6 +18,8 @@ export interface Checkpoint {
     readonly index: readonly number[];
     readonly value: readonly number[];
     readonly weights: readonly number[];
+    /** Present if its search for integers did not close: it is feasible, but need not be optimal or a vertex. */
+    readonly unproved?: true;
   }[];
   /** The facets that are proved: each has weights, and a vertex that is optimal for them. */
   readonly facets: readonly { readonly vertex: number; readonly weights: readonly number[] }[];
@@ -24,7 +27,7 @@ export interface Checkpoint {
 
 /** What a run has learnt, and another can start from. */
 export interface Knowledge {
-  readonly vertices: readonly Anchor<Outcome>[];
+  readonly vertices: readonly Anchor<Found>[];
   readonly facets: readonly { readonly vertex: number; readonly weights: Float64Array }[];
 }
 
@@ -66,10 +69,11 @@ function toCheckpoint(form: NormalForm, { vertices, facets }: Knowledge): Checkp
     format: 'molp-checkpoint',
     version: 1,
     problem: fingerprint(form.problem),
-    vertices: vertices.map(({ outcome: { x }, weights }) => ({
+    vertices: vertices.map(({ outcome: { x, unproved }, weights }) => ({
       index: x?.index ?? [],
       value: x?.value ?? [],
       weights: form.userWeights(weights),
+      ...(unproved && { unproved }),
     })),
     facets: facets.map(({ vertex, weights }) => ({ vertex, weights: form.userWeights(weights) })),
   };
@@ -95,7 +99,8 @@ export function fromCheckpoint(form: NormalForm, checkpoint: Checkpoint): Knowle
     if (!whole || !vertex.index.every((j) => isBelow(j, n))) refuse(`is damaged at vertex ${v}`);
     x.fill(0);
     vertex.index.forEach((j, p) => (x[j] = vertex.value[p]));
-    return { outcome: form.outcome(x), weights: form.normalWeights(vertex.weights) };
+    const outcome: Found = vertex.unproved ? { ...form.outcome(x), unproved: true } : form.outcome(x);
+    return { outcome, weights: form.normalWeights(vertex.weights) };
   });
   const facets = checkpoint.facets.map((facet, f) => {
     if (!isList(facet?.weights, q) || !isBelow(facet.vertex, vertices.length)) refuse(`is damaged at facet ${f}`);

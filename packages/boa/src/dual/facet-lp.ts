@@ -3,8 +3,16 @@ import { andThen, NumericalError, type Eager, type Outcome } from '@molp/core-mo
 import type { WeightedSumLp } from '@molp/scalarization/internal';
 import { BasisMemory } from '../tuning/basis-memory.js';
 
+/** A solution. Only that of an integer program can fall short of its optimum. */
+export interface Found extends Outcome {
+  /** How much lower a weighted sum can be, under the weights that it was found with. */
+  readonly slack?: number;
+  /** Present unless it is known to be a vertex of the image. */
+  readonly unproved?: true;
+}
+
 /** The optimum of a weighted sum. It is a whole `Outcome`, and a vertex of the image, if it fell below the threshold. */
-export type Optimum = Outcome | { readonly y: Float64Array; readonly magnitude?: undefined };
+export type Optimum = Found | { readonly y: Float64Array; readonly slack?: number; readonly magnitude?: undefined };
 
 /** The LP that tests a facet: the weighted sum P1(w). */
 export class FacetLp {
@@ -12,8 +20,8 @@ export class FacetLp {
   /** How many it has solved. */
   count = 0;
 
+  protected readonly interior: Float64Array;
   private readonly weightedSum: WeightedSumLp;
-  private readonly interior: Float64Array;
 
   /** `interior` is generic weights with a finite minimum, and `unit` the front's extent. */
   constructor(weightedSum: WeightedSumLp, interior: Float64Array, unit: Float64Array) {

@@ -3,16 +3,21 @@ import { NumericalError, type Front, type Outcome } from '@molp/core-model';
 import { classifyCuts, DoubleDescription, PointIndex, type Anchor } from '@molp/core-polyhedra';
 import type { Knowledge } from './checkpoint.js';
 import type { Gaps } from '../front/accuracy.js';
-import { distinct, withCentralWeights } from '../front/front.js';
+import { distinct, lengthInFrame, withCentralWeights } from '../front/front.js';
 import type { Approximation, Setting } from '../setting.js';
-import type { Optimum } from './facet-lp.js';
+import type { Found, Optimum } from './facet-lp.js';
 import { WaitingVertices } from './waiting-vertices.js';
 
 /** Two normals within this share of the tolerance are one. */
 const SAME_NORMAL = 0.05;
 /** How many facets the stack keeps when none of them serves. */
 const RECENT_FACETS = 1000;
+/** A hull of more facets than this takes in nothing more once the run is stopped, since a cut may take long. */
+const QUICK_FACETS = 20_000;
 const NONE: readonly number[] = [];
+
+/** Under some weights, no solution is more than `slack` below `y`. */
+type Bound = Pick<Found, 'y' | 'slack'>;
 
 /** A facet that is to be tested. */
 export interface Facet {
@@ -54,6 +59,8 @@ export class InnerApproximation implements Approximation {
   private readonly position: Float64Array;
   /** Whether the lines of the cone are known to be equations of the image. */
   private linesSettled = false;
+  /** Stays set if a cut is stopped half way, after which there can be no other. */
+  private cutting = false;
 
   constructor(setting: Setting, inherited?: Knowledge) {
     const { recession, frame, tolerance } = setting;
@@ -102,10 +109,34 @@ export class InnerApproximation implements Approximation {
       if (await this.cutInSteps(vertex, beyond)) for (const ray of cone.created) recent.push(ray);
     }
     if (!this.linesSettled) await this.settleLines();
-    const { vertices = [], facets = [] } = this.inherited ?? {};
-    this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: vertices[vertex].outcome, weights })));
-    this.inherited = undefined;
+    this.learnInherited();
     return true;
+  }
+
+  /** After a stop: adds what is known or waits, and these solutions. If that might take long, they all wait. */
+  takeInAtOnce(solutions: readonly Anchor<Outcome>[]): void {
+    const { cone, queue, waiting } = this;
+    const held = new Set([...this.vertices, ...waiting.vertices, ...queue].map(({ outcome }) => outcome));
+    const isQuick = (): boolean => !this.cutting && cone.rayCount <= QUICK_FACETS;
+    while (queue.length > 0 && isQuick()) this.cut(queue.pop() as Anchor<Outcome>);
+    if (queue.length === 0) this.learnInherited();
+    for (const vertex of [...queue, ...solutions.filter(({ outcome }) => !held.has(outcome))]) this.postpone(vertex);
+    for (const vertex of waiting.vertices.slice()) {
+      if (!isQuick()) break;
+      this.cut(vertex);
+      waiting.remove(vertex);
+    }
+  }
+
+  /** Lowers the margin of each facet that has the weights of one of these bounds, if that proves more. */
+  tighten(bounds: readonly Anchor<Bound>[]): void {
+    this.learnAll(bounds, true);
+  }
+
+  /** Those of the vertices that were added which later ones have not left inside the hull. */
+  extremeVertices(): Anchor<Outcome>[] {
+    const first = this.setting.recession.directions.length;
+    return classifyCuts(this.cone).facets.flatMap((cut) => (cut < first ? [] : this.vertices[cut - first]));
   }
 
   /** Whether a ray still needs an LP, if it had this margin. */
@@ -134,21 +165,21 @@ export class InnerApproximation implements Approximation {
   /** Whether the optimum for a facet's weights is a vertex beyond it, by more than the accuracy allows. */
   isBeyond(optimum: Optimum, facet: Facet): optimum is Outcome {
     if (!optimum.magnitude) return false;
-    return !this.has(facet) || this.isOpen(facet.ray, this.distance(facet.ray, optimum.y));
+    return !this.has(facet) || this.isOpen(facet.ray, this.distance(facet.ray, optimum));
   }
 
   /** Closes a facet whose optimum is not beyond it. */
-  confirm(facet: Facet, { y }: Optimum): void {
+  confirm(facet: Facet, optimum: Optimum): void {
     const { cone } = this;
     const { ray } = facet;
     if (!this.has(facet)) return;
-    cone.setMargin(ray, this.distance(ray, y));
+    cone.setMargin(ray, this.distance(ray, optimum));
     // The threshold and the distance are rounded apart, and the threshold has decided.
     if (this.isOpen(ray)) cone.setMargin(ray, this.setting.accuracy.allowance(cone.read(ray, this.coordinates)));
   }
 
   /** Takes note of how far a facet's optimum is beyond it. The facets that replace it inherit that bound. */
-  setDistance(facet: Facet, optimum: Float64Array): void {
+  setDistance(facet: Facet, optimum: Optimum): void {
     if (this.has(facet)) this.cone.setMargin(facet.ray, this.distance(facet.ray, optimum));
   }
 
@@ -164,7 +195,10 @@ export class InnerApproximation implements Approximation {
   /** A cut that may take long, and so heeds the run's limits. `beyond` is a ray that it removes, if one is known. */
   async cutInSteps(vertex: Anchor<Outcome>, beyond?: number): Promise<boolean> {
     const position = this.setting.frame.point(vertex.outcome.y);
-    return (await this.cone.cutInSteps(position, this.setting.pace, beyond)) && this.admit(vertex, position);
+    this.cutting = true;
+    const removes = await this.cone.cutInSteps(position, this.setting.pace, beyond);
+    this.cutting = false;
+    return removes && this.admit(vertex, position);
   }
 
   postpone(vertex: Anchor<Outcome>): void {
@@ -201,7 +235,7 @@ export class InnerApproximation implements Approximation {
     const everyCut = (): number[] => Array.from({ length: cone.cutCount }, (_, cut) => cut);
     const vertices: Anchor<Outcome>[] = [];
     const vertexOfCut = new Int32Array(cone.cutCount).fill(-1);
-    (this.complete ? classifyCuts(cone).facets : everyCut()).forEach((cut) => {
+    (this.complete || this.setting.integer ? classifyCuts(cone).facets : everyCut()).forEach((cut) => {
       if (cut >= directions.length) vertexOfCut[cut] = vertices.push(this.vertices[cut - directions.length]) - 1;
     });
 
@@ -248,10 +282,10 @@ export class InnerApproximation implements Approximation {
     return true;
   }
 
-  /** How far a point is beyond a facet; 0 within the tolerance. */
-  private distance(ray: number, y: Float64Array): number {
+  /** How far a solution can be beyond a facet, given a bound for its weights; 0 within the tolerance. */
+  private distance(ray: number, { y, slack = 0 }: Bound): number {
     const position = this.setting.frame.point(y, this.position);
-    const violation = -this.cone.times(ray, position);
+    const violation = slack - this.cone.times(ray, position);
     return violation > this.setting.tolerance * maxAbs(position) ? violation : 0;
   }
 
@@ -260,8 +294,14 @@ export class InnerApproximation implements Approximation {
     return (this.cone.incidence(ray).at(-1) ?? -1) - this.setting.recession.directions.length;
   }
 
-  /** Sets the margin of each facet whose weights are among some with a known optimum. */
-  private learnAll(optima: readonly Anchor<Outcome>[]): void {
+  private learnInherited(): void {
+    const { vertices = [], facets = [] } = this.inherited ?? {};
+    this.learnAll(facets.map(({ vertex, weights }) => ({ outcome: { y: vertices[vertex].outcome.y }, weights })));
+    this.inherited = undefined;
+  }
+
+  /** Sets the margin of each facet whose weights are among some with a known bound. */
+  private learnAll(optima: readonly Anchor<Bound>[], onlyLower = false): void {
     if (optima.length === 0) return;
     const { cone } = this;
     const { unit } = this.setting.frame;
@@ -273,13 +313,17 @@ export class InnerApproximation implements Approximation {
       const length = sumAbs(normal) || 1;
       return normals.add(normal.map((entry) => entry / length));
     };
-    const optimumOf: (Float64Array | undefined)[] = [];
-    for (const { outcome, weights } of optima)
-      optimumOf[numberOf(weights.map((weight, k) => weight * unit[k]))] = outcome.y;
+    const optimumOf: (Anchor<Bound> | undefined)[] = [];
+    for (const optimum of optima) optimumOf[numberOf(optimum.weights.map((weight, k) => weight * unit[k]))] = optimum;
     for (const ray of cone.rays()) {
-      const optimum = optimumOf[numberOf(cone.read(ray).subarray(0, unit.length))];
-      if (optimum) cone.setMargin(ray, this.distance(ray, optimum));
-      else if (this.vertexOn(ray) < 0) cone.setMargin(ray, 0);
+      const normal = cone.read(ray).subarray(0, unit.length);
+      const optimum = optimumOf[numberOf(normal)];
+      if (optimum) {
+        const { y, slack } = optimum.outcome;
+        const scaled = slack && (slack * sumAbs(normal)) / lengthInFrame(optimum.weights, unit);
+        const margin = this.distance(ray, { y, slack: scaled });
+        if (!onlyLower || margin < cone.margin(ray)) cone.setMargin(ray, margin);
+      } else if (this.vertexOn(ray) < 0) cone.setMargin(ray, 0);
     }
   }
 

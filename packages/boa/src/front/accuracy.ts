@@ -18,6 +18,8 @@ export class Accuracy {
   private readonly eps: number;
   /** The `gap` option, or 0. */
   readonly share: number;
+  /** A share of the ranges that is close enough for now, whatever was asked. */
+  private readonly rough: number;
   private readonly hasCone: boolean;
   /** The vector of `gap`: one of the user's units in each objective, or the duality vector. */
   private readonly absolute: Float64Array;
@@ -31,9 +33,11 @@ export class Accuracy {
     ordering: OrderingCone,
     frame: Frame,
     { eps = 0, gap = 0 }: { eps?: number; gap?: number },
+    rough = 0,
   ) {
     const q = form.unit.length;
-    this.exact = eps === 0 && gap === 0;
+    this.exact = eps === 0 && gap === 0 && rough === 0;
+    this.rough = rough;
     this.eps = eps;
     this.share = gap;
     this.hasCone = form.problem.cone !== undefined;
@@ -61,7 +65,9 @@ export class Accuracy {
     if (this.exact) return 0;
     const absolute = this.eps > 0 ? this.eps * dot(this.absolute, weights) : Infinity;
     const relative = this.share > 0 ? this.share * dot(this.relative, weights) : Infinity;
-    return Math.min(absolute, relative) || 0;
+    const asked = Math.min(absolute, relative) || 0;
+    if (this.rough === 0) return asked;
+    return Math.max(asked < Infinity ? asked : 0, this.rough * dot(this.relative, weights)) || 0;
   }
 
   /** The gaps of a set of inequalities, which `visit` must present one by one. A gap that is not finite is left out. */

@@ -33,7 +33,7 @@ export class DeepestCutFirst implements CutOrder {
   cut(facet: Facet, outcome: Outcome): Eager<void> {
     const { hull, order } = this;
     const vertex = { outcome, weights: facet.weights };
-    hull.setDistance(facet, outcome.y);
+    hull.setDistance(facet, outcome);
     if (order.defers(facet, outcome)) return undefined;
     if (this.gathers || hull.cone.created.length > LARGE_CUT) {
       hull.postpone(vertex);

@@ -43,7 +43,7 @@ export async function growHull(growth: Growth, known: Knowledge | undefined): Pr
 }
 
 /** Goes on until the accuracy that was asked for is proved; or returns false, for now, beyond `mostFacets` facets. */
-async function grow(hull: InnerApproximation, growth: Growth, mostFacets: number): Promise<boolean> {
+export async function grow(hull: InnerApproximation, growth: Growth, mostFacets: number): Promise<boolean> {
   const { run, accuracy, scheduler, scalarizer, facetLp, tuning, timeLimit } = growth;
   const { A } = scalarizer.form.program;
   const { model } = scalarizer.weightedSum;

@@ -32,7 +32,7 @@ async function findVertices(hull: InnerApproximation, { facetLp }: Setting): Pro
     const optimum = await facetLp.minimize(facet.weights, facet.threshold);
     const before = hull.vertexCount;
     if (hull.isBeyond(optimum, facet)) {
-      hull.setDistance(facet, optimum.y);
+      hull.setDistance(facet, optimum);
       hull.postpone({ outcome: optimum, weights: facet.weights });
     } else hull.confirm(facet, optimum);
     if (hull.vertexCount > before) fruitless = 0;

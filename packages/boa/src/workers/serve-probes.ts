@@ -1,10 +1,12 @@
 // A worker's side of the pool's contract.
 import { dot, type SparseVector } from '@molp/core-linalg';
 import { Audit, InputError, NormalForm, Run, type LpEngine } from '@molp/core-model';
-import { NormalScalarizer, type WeightedSumLp } from '@molp/scalarization/internal';
+import { NormalScalarizer } from '@molp/scalarization/internal';
 import { simplex } from '@molp/simplex';
 import type { KnownBasis } from '../tuning/basis-memory.js';
 import { FacetLp } from '../dual/facet-lp.js';
+import { FacetProgram } from '../integer/facet-program.js';
+import { IntegerPrograms } from '../integer/integer-programs.js';
 import {
   OPTIMUM,
   VERTEX,
@@ -25,8 +27,7 @@ export function serveProbes(setup: ProbeSetup, engine: LpEngine = simplex, signa
   if (setup.scale?.some((factor, k) => factor !== form.unit[k]))
     throw new InputError('setup.scale', 'differs from the scale here, as it may between two releases of molp');
   const run = new Run({ signal }, () => {});
-  const { weightedSum } = NormalScalarizer.during(run, form, { engine, audit: new Audit(form) });
-  const prober = new Prober(weightedSum, setup);
+  const prober = new Prober(facetLpFor(run, form, engine, setup), setup);
   let last: Promise<ProbeAnswers> | undefined;
   const dispose = (): void => run.dispose();
   signal?.addEventListener('abort', () => void Promise.resolve(last).then(dispose, dispose));
@@ -41,6 +42,15 @@ export function serveProbes(setup: ProbeSetup, engine: LpEngine = simplex, signa
   return (questions, hints) => (last = Promise.resolve(last).then(() => answer(questions, hints)));
 }
 
+/** An integer program is solved here without a gap, so that every answer is an optimum. */
+function facetLpFor(run: Run, form: NormalForm, engine: LpEngine, { basis, interior, unit }: ProbeSetup): FacetLp {
+  const audit = new Audit(form);
+  if (form.program.integer) return new FacetProgram(new IntegerPrograms(run, form, engine, audit), interior, unit);
+  const { weightedSum } = NormalScalarizer.during(run, form, { engine, audit });
+  weightedSum.model.restoreBasis(basis);
+  return new FacetLp(weightedSum, interior, unit);
+}
+
 class Prober {
   private readonly lp: FacetLp;
   private readonly unit: Float64Array;
@@ -48,11 +58,10 @@ class Prober {
   private earlier: Float64Array[] = [];
   private lastWeights: Float64Array;
 
-  constructor(weightedSum: WeightedSumLp, { basis, interior, unit }: ProbeSetup) {
-    this.lp = new FacetLp(weightedSum, interior, unit);
+  constructor(lp: FacetLp, { interior, unit }: ProbeSetup) {
+    this.lp = lp;
     this.unit = unit;
     this.lastWeights = interior;
-    weightedSum.model.restoreBasis(basis);
   }
 
   async answer(questions: Float64Array, starts: readonly KnownBasis[]): Promise<Findings> {
@@ -89,7 +98,7 @@ class Prober {
     }
     this.earlier = found;
     // Whoever gets the facets of these vertices goes on from here.
-    if (lastY) bases.add(lp.memory.pin(this.lastWeights, lastY));
+    if (lastY && !(lp instanceof FacetProgram)) bases.add(lp.memory.pin(this.lastWeights, lastY));
     return { values, solutions, bases: [...bases] };
   }
 }
