@@ -528,6 +528,9 @@ importers:
       '@molp/boa':
         specifier: workspace:^
         version: link:../boa
+      '@molp/highs':
+        specifier: workspace:^
+        version: link:../highs
       '@molp/simplex':
         specifier: workspace:^
         version: link:../simplex

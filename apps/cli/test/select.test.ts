@@ -56,14 +56,47 @@ describe('molp select', () => {
     expect(json(flags)).toMatchObject({ preferred: { y: near(...y) } });
   });
 
-  it("uses a model's priorities, and its integer variables only when relaxed", () => {
+  it("uses a model's priorities, with its integer variables whole or relaxed", () => {
     const model = {
       ...plant,
       variables: plant.variables.map((variable) => ({ ...variable, integer: true })),
       objectives: [plant.objectives[0], { ...plant.objectives[1], priority: 1, absoluteTolerance: 40 }],
     };
-    expect(run('--method priorities', model)).toMatchObject({ status: 2, stderr: expect.stringContaining('--relax') });
+    expect(json('--method priorities', model)).toMatchObject({ preferred: { y: [620, 240], weights: [] } });
+    const refusal = { status: 2, stderr: expect.stringContaining('--relax') };
+    expect(run('--method priorities --engine simplex', model)).toMatchObject(refusal);
     expect(json('--method priorities --relax', model)).toMatchObject({ preferred: { y: near(620, 240) } });
+  });
+
+  describe('with integer variables', () => {
+    /** One of three offers. No weighted sum chooses the middle one. */
+    const offers = {
+      variables: ['a', 'b', 'c'].map((name) => ({ name, upper: 1, integer: true })),
+      objectives: [
+        { name: 'cost', sense: 'min', terms: { a: 2, b: 8, c: 12 } },
+        { name: 'days', sense: 'min', terms: { a: 13, b: 9, c: 3 } },
+      ],
+      constraints: [{ name: 'one', terms: { a: 1, b: 1, c: 1 }, lower: 1 }],
+    };
+
+    it('chooses inside the hull, and says why there are no prices', () => {
+      const { stdout } = run('', offers);
+      expect(stdout).toMatch(/chosen +ideal\n +cost \(min\) +8 +2\n.*no prices and no rates/s);
+      expect(json('--among vertices', offers)).toMatchObject({ preferred: { y: [2, 13] } });
+    });
+
+    it('gives the pay-off table, and tests a solution', () => {
+      expect(json('--payoff', offers)).toMatchObject({ payoff: [{ y: [2, 13] }, { y: [12, 3] }] });
+      writeFileSync(join(folder, 'offer.json'), '{ "b": 1 }');
+      expect(json('--test offer.json', offers)).toMatchObject({ efficient: true });
+      writeFileSync(join(folder, 'offer.json'), '{ "a": 0.5, "c": 0.5 }');
+      expect(run('--test offer.json', offers)).toMatchObject({ status: 2, stderr: expect.stringMatching(/ a .*whole/) });
+    });
+
+    it('takes the nadir and the representatives from every point', () => {
+      expect(json('--nadir', offers)).toMatchObject({ nadir: [12, 13] });
+      expect(run('--representatives 3', offers).stdout).toMatch(/3 representatives of 3 points.* 8 +9\n/s);
+    });
   });
 
   it('warns when one objective decides alone', () => {

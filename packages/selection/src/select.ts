@@ -12,6 +12,7 @@ import {
 } from '@molp/core-model';
 import { toNormal, toUser } from '@molp/scalarization/internal';
 import { chooseVertex, referenceField } from './front/among-vertices.js';
+import { bestOf } from './integer/incumbent.js';
 import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from './request/metric.js';
 import type { SelectOptions } from './request/options.js';
 import { payoffRanges } from './ideal/payoff.js';
@@ -26,9 +27,9 @@ import { idealField, userVertex } from './request/units.js';
 /** Chooses one efficient solution. By default it is the point of the whole front that is closest to the ideal. */
 export async function select(problem: Problem, options: SelectOptions = {}): Promise<Selection> {
   checkSelectOptions(options);
-  const continuous = admitted(problem, options);
-  const request = readRequest(continuous.objectives, options);
-  return runSolver('select', continuous, options, (form, run) => new Selector(form, run, request, options));
+  const model = admitted(problem, options);
+  const request = readRequest(model.objectives, options);
+  return runSolver('select', model, options, (form, run) => new Selector(form, run, request, options));
 }
 
 type Extra = Omit<Selection, keyof Result>;
@@ -50,6 +51,15 @@ class Selector implements Method<Extra> {
     this.found = { ...this.idealPhase.engine, method: request.method, warnings: [] };
   }
 
+  get honoursIntegers(): boolean {
+    return this.idealPhase.honoursIntegers;
+  }
+
+  /** Rates are duals, which a model with integer variables does not have. */
+  private get wantsRates(): boolean {
+    return this.options.rates !== false && !this.form.program.integer;
+  }
+
   async solve(): Promise<Findings & Extra> {
     const { among } = this.options;
     const status = await (among ? this.solveAmongVertices(among) : this.solveOverFront());
@@ -57,10 +67,13 @@ class Selector implements Method<Extra> {
   }
 
   partial(): Omit<Findings, 'status'> & Extra {
-    const { found, search } = this;
+    const { form, found, search } = this;
     if (found.preferred) return found;
-    const incumbent = search && this.form.userPoint(search.current);
-    return { ...this.idealPhase.found(), ...found, ...(incumbent && { incumbent }) };
+    const met = this.idealPhase.found();
+    const incumbent = form.program.integer
+      ? bestOf(form.problem.objectives, met.points ?? [], this.request, found)
+      : search && form.userPoint(search.current);
+    return { ...met, ...found, ...(incumbent && { incumbent }) };
   }
 
   progress(): { vertices: number } {
@@ -76,7 +89,7 @@ class Selector implements Method<Extra> {
     }
     const { x, ...values } = preferred;
     this.note({ preferred: x && options.solutions !== false ? preferred : values, ...rest });
-    if (status === 'partial' || options.rates === false) return status;
+    if (status === 'partial' || !this.wantsRates) return status;
     const ideal = await this.idealPhase.solve();
     if ('status' in ideal) throw new InputError('options.among', `has vertices, but this problem is ${ideal.status}`);
     const normal = toNormal(form);
@@ -95,10 +108,7 @@ class Selector implements Method<Extra> {
     this.note(idealField(form, ideal.best));
 
     const search = new Search(ideal);
-    const normal = toNormal(form);
-    if (
-      !(await search.restrict(request.limits.map((limit, k) => (limit === undefined ? Infinity : normal(limit, k)))))
-    ) {
+    if (!(await search.restrict(this.capsOfLimits(ideal)))) {
       this.warn({ code: 'limits-unmet', message: 'the model has solutions, but none meets all the limits' });
       return 'infeasible';
     }
@@ -118,8 +128,17 @@ class Selector implements Method<Extra> {
     const offsets = misses(objectives, point.y, reference, isClosest ? scales : scales.map(() => 1));
     const distance = lengthOf(request.distance, offsets);
     this.note({ preferred: { ...point, ...(Number.isFinite(distance) && { distance }) } });
-    if (this.options.rates !== false) await this.findRates(search, chosen.outcome);
+    if (this.wantsRates) await this.findRates(search, chosen.outcome);
     return 'solved';
+  }
+
+  private capsOfLimits({ whole }: Ideal): number[] {
+    const normal = toNormal(this.form);
+    return this.request.limits.map((limit, k) => {
+      if (limit === undefined) return Infinity;
+      // Taking away an objective's constant leaves its rounding, which must not cost a whole step.
+      return whole?.steps.capAtLimit(normal(limit, k) + 4 * Number.EPSILON * Math.abs(normal(0, k)), k) ?? normal(limit, k);
+    });
   }
 
   /** In the problem's units. Unless they decide the choice, the rougher ones from the ideal point's LPs do. */

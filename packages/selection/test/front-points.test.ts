@@ -1,7 +1,7 @@
-import { fromMatrices, InputError } from '@molp/core-model';
+import { fromMatrices, InputError, type Result } from '@molp/core-model';
 import { problems } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
-import { closestVertex, idealPoint, nadirPoint } from '../src/index.js';
+import { closestVertex, idealPoint, nadirPoint, representatives } from '../src/index.js';
 import { exactFront } from './fronts.js';
 
 const front = exactFront(problems['thesis (3.1)']);
@@ -51,5 +51,41 @@ describe('closestVertex', () => {
 
   it.each([[[1]], [[1, NaN]]])('refuses the reference point %j', (reference) => {
     expect(() => closestVertex(front, reference)).toThrow(InputError);
+  });
+});
+
+describe('the fronts of integer models', () => {
+  const end = (a: number, b: number) => ({ y: [a, b], x: { n: 3, a } });
+  const mixed: Result = {
+    ...front,
+    vertices: [],
+    directions: [],
+    pointwise: true,
+    points: [{ y: [0, 10] }],
+    segments: [{ from: end(1, 10), to: end(11, 0), open: [true, false] }],
+  };
+
+  it('have an ideal and a nadir only where those are known', () => {
+    const both = (result: Result) => [idealPoint(result), nadirPoint(result)];
+    expect(both(mixed)).toEqual([[0, 0], [11, 10]]);
+    expect(both({ ...mixed, status: 'partial' })).toEqual([undefined, undefined]);
+    expect(both({ ...mixed, status: 'approximate', gap: 1, ideal: undefined })).toEqual([undefined, undefined]);
+    expect(both({ ...mixed, status: 'approximate', gap: 1, ideal: [-1, 0] })).toEqual([[-1, 0], undefined]);
+    expect(both({ ...front, integerHull: true })).toEqual(both(front));
+    const three = exactFront(problems['thesis (4.2)']);
+    expect(both({ ...three, integerHull: true })).toEqual([idealPoint(three), undefined]);
+    const vertices = front.vertices.with(0, { ...front.vertices[0], unproved: true });
+    expect(both({ ...front, integerHull: true, vertices })).toEqual([undefined, undefined]);
+  });
+
+  it('prefer a point inside a segment, and never an open end', () => {
+    const near = expect.closeTo(5.5, 12);
+    expect(closestVertex(mixed)).toMatchObject({ y: [near, near], x: { n: 3, a: near }, weights: [] });
+    expect(closestVertex(mixed, [1, 11])?.y[1]).toBeLessThan(10);
+  });
+
+  it('have representatives along their segments', () => {
+    const chosen = representatives(mixed, 3).map(({ y }) => y);
+    expect(chosen).toEqual([[0, 10], [expect.closeTo(5.6, 0), expect.closeTo(5.4, 0)], [11, 0]]);
   });
 });

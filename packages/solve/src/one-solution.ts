@@ -10,7 +10,7 @@ export type WithEngineChoice<Options> = Omit<Options, 'engine'> & EngineChoice;
 
 /** Chooses one efficient solution. By default it is the point of the whole front that is closest to the ideal. */
 export function select(problem: Problem, options: WithEngineChoice<SelectOptions> = {}): Promise<Selection> {
-  return onAnyEngine('select', selection.select, problem, options);
+  return onAnyEngine('select', selection.select, problem, options, true);
 }
 
 /** Optimises each objective in turn. Ties go to the next objective, then the one after it, and so on round. */
@@ -18,7 +18,7 @@ export function payoffTable(
   problem: Problem,
   options: WithEngineChoice<Pick<SelectOptions, 'relax'>> = {},
 ): Promise<PayoffTable> {
-  return onAnyEngine('payoff', selection.payoffTable, problem, options);
+  return onAnyEngine('payoff', selection.payoffTable, problem, options, true);
 }
 
 /** Tests a solution, given by variable name; a variable that is left out is 0. One that is not feasible is an `InputError`. */
@@ -29,7 +29,7 @@ export function testEfficiency(
 ): Promise<EfficiencyTest> {
   const test = (model: Problem, given?: SolverOptions): Promise<EfficiencyTest> =>
     selection.testEfficiency(model, solution, given);
-  return onAnyEngine('efficiency-test', test, problem, options);
+  return onAnyEngine('efficiency-test', test, problem, options, true);
 }
 
 /** An interior method that takes its engine as `select` does. */
@@ -37,17 +37,19 @@ export function withEngineChoice<Solver extends (problem: Problem, options?: obj
   name: string,
   solver: Solver,
 ): Solver {
-  return ((problem, options = {}) => onAnyEngine(name, solver, problem, options)) as Solver;
+  return ((problem, options = {}) => onAnyEngine(name, solver, problem, options, false)) as Solver;
 }
 
 async function onAnyEngine<Answer extends Result>(
   name: string,
   solver: (problem: Problem, options?: SolverOptions) => Promise<Answer>,
   problem: Problem,
-  options: EngineChoice & { readonly decisionMaker?: unknown },
+  options: EngineChoice & { readonly decisionMaker?: unknown; readonly relax?: boolean },
+  honoursIntegers: boolean,
 ): Promise<Answer> {
   if (typeof options !== 'object' || options === null) checkOptions<SolverOptions>(options, {});
-  const steps = onEngines(name, problem, options, { nearLps: false, integers: false }, (chosen) =>
+  const integers = honoursIntegers && !options.relax;
+  const steps = onEngines(name, problem, options, { nearLps: false, integers }, (chosen) =>
     solver(problem, { ...options, ...chosen }),
   );
   // A second engine would put a person's questions all over again.

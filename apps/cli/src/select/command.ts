@@ -69,7 +69,7 @@ export function addSelectCommand(program: Command): void {
       instead('--nadir', 'the pay-off table with the exact nadir; computes the front', 'test', 'representatives'),
     )
     .addOption(
-      instead('--representatives <count>', 'a few well-spread vertices; computes the front', 'test').argParser(
+      instead('--representatives <count>', 'a few well-spread points; computes the front', 'test').argParser(
         positiveCount,
       ),
     )

@@ -6,7 +6,10 @@ import type { SelectFlags } from './flags.js';
 import { printable } from '../terminal/streams.js';
 import { MOST_ROWS, rowsLeftOut, shortTable, table } from '../terminal/table.js';
 
-export type Representatives = Result & { readonly points: NonNullable<Result['points']>; readonly frontSize: number };
+export type Representatives = Result & {
+ readonly points: NonNullable<Result['points']>; 
+/** How many vertices the front has, or if it is `pointwise`, how many points beside its segments. */
+readonly frontSize: number; readonly frontSegments?: number };
 export type Answer = Selection | PayoffTable | EfficiencyTest | Representatives;
 
 /** A label, and one value for each objective. It is left out if it has no values. */
@@ -44,7 +47,7 @@ function setback(answer: Answer): string | undefined {
 }
 
 function selectionBody(problem: Problem, selection: Selection, flags: SelectFlags): Body {
-  const { preferred, incumbent, points = [], reference, ideal, nadir, ranges } = selection;
+  const { preferred, incumbent, reference, ideal, nadir, ranges } = selection;
   const values = byObjective(
     selection,
     [
@@ -56,17 +59,26 @@ function selectionBody(problem: Problem, selection: Selection, flags: SelectFlag
     ],
     [
       ['range', ranges],
-      ['price', preferred?.weights],
+      ['price', preferred?.weights.length ? preferred.weights : undefined],
     ],
   );
-  const found = preferred || incumbent ? '' : byPoint(selection, numbered(points));
   return [
     describeChoice(selection, flags),
     values,
-    found && `Efficient solutions:\n${found}`,
+    (preferred ?? incumbent)?.unproved ? 'This solution is feasible, but not proved efficient.' : '',
+    preferred?.weights.length === 0 ? 'With integer variables there are no prices and no rates of trade.' : '',
+    preferred || incumbent ? '' : foundSection(selection),
     ratesSection(selection),
     variablesSection('Variables', problem, preferred ?? incumbent),
   ];
+}
+
+/** What a stopped run had met. */
+function foundSection(answer: Answer): string {
+  const { points = [] } = answer;
+  if (points.length === 0) return '';
+  const title = points.some(({ unproved }) => unproved) ? 'Feasible solutions' : 'Efficient solutions';
+  return `${title}:\n${byPoint(answer, numbered(points))}`;
 }
 
 function describeChoice({ method, preferred, reference }: Selection, flags: SelectFlags): string {
@@ -98,6 +110,7 @@ function payoffBody(answer: PayoffTable): Body {
   return [
     'the pay-off table',
     byPoint(answer, [...rows, ['ideal', ideal], ['worst above', nadirEstimate], ['nadir', nadir]]),
+    payoff.every((row) => !row) ? foundSection(answer) : '',
     endless.length > 0 ? printable(`These improve without end: ${endless.join(', ')}`) : '',
     nadirEstimate && !nadir && objectives.length > 2
       ? 'The front may hold worse values than the table; --nadir finds them.'
@@ -118,20 +131,22 @@ function testBody(problem: Problem, test: EfficiencyTest): Body {
       ],
       [['price', weights]],
     ),
+    foundSection(test),
     variablesSection('Variables of the better solution', problem, better),
   ];
 }
 
 function spreadBody(answer: Representatives): Body {
-  const { points, frontSize, ideal, nadir } = answer;
+  const { points, frontSize, frontSegments, pointwise, ideal, nadir } = answer;
+  const size = pointwise ? counted(frontSize, 'point') : counted(frontSize, 'vertex', 'vertices');
   return [
-    `${counted(points.length, 'representative')} of ${counted(frontSize, 'vertex', 'vertices')}`,
+    `${counted(points.length, 'representative')} of ${size}${frontSegments ? ` and ${counted(frontSegments, 'segment')}` : ''}`,
     byPoint(answer, [...numbered(points), ['ideal', ideal], ['nadir', nadir]]),
   ];
 }
 
 function numbered(points: readonly Point[]): Series[] {
-  return points.map(({ y }, i) => [`${i + 1}`, y]);
+  return points.map(({ y, unproved }, i) => [`${i + 1}${unproved ? ' (not proved efficient)' : ''}`, y]);
 }
 
 /** For each objective: its heading, then its cells. `others` are not values of the objectives, and are rounded apart. */

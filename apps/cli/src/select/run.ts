@@ -1,4 +1,5 @@
 import { InputError, type Problem, type Result, type SolverOptions, type Stats } from '@molp/core-model';
+import { hasIntegers } from '@molp/core-model/internal';
 import {
   payoffTable,
   representatives,
@@ -104,6 +105,15 @@ async function solveFront(problem: Problem, options: Common): Promise<Result> {
   return solve(problem, options).catch(salvage);
 }
 
+/** The hull of an integer model leaves out efficient points, and with them perhaps the worst values. */
+async function solveWholeFront(problem: Problem, options: Common, flag: string): Promise<Result> {
+  if (options.relax || !hasIntegers(problem)) return solveFront(problem, options);
+  const everyPoint = { ...options, all: true };
+  return solveFront(problem, everyPoint).catch((error: unknown) => {
+    throw error instanceof InputError && error.field === 'options.all' ? new InputError(flag, error.reason) : error;
+  });
+}
+
 function timeLeft({ timeLimit }: Common, { seconds }: Stats): number | undefined {
   return timeLimit === undefined ? undefined : Math.max(0, timeLimit - seconds);
 }
@@ -129,19 +139,18 @@ async function amongVertices(problem: Problem, options: Choice, common: Common):
 async function payoffWithNadir(problem: Problem, options: Common): Promise<PayoffTable> {
   const table = await payoffTable(problem, options);
   if (!table.ideal) return table;
-  const { status, stoppedBy, nadir, doubt, recovery, stats } = await solveFront(problem, {
-    ...options,
-    solutions: false,
-    timeLimit: timeLeft(options, table.stats),
-  });
+  const rest = { ...options, solutions: false, timeLimit: timeLeft(options, table.stats) };
+  const { status, stoppedBy, nadir, doubt, recovery, stats } = await solveWholeFront(problem, rest, '--nadir');
   return { ...table, status, stoppedBy, nadir, doubt, recovery, stats: together(table.stats, stats) };
 }
 
 async function spread(problem: Problem, count: number, options: Common): Promise<Representatives> {
-  const front = await solveFront(problem, options);
+  const front = await solveWholeFront(problem, options, '--representatives');
   const { format, version, status, stoppedBy, algorithm, objectives, lines, ideal, nadir, doubt, recovery, stats } =
     front;
   const points = status === 'no-vertex' ? (front.points ?? []) : representatives(front, count);
   const head = { format, version, status, stoppedBy, algorithm, objectives, vertices: [], directions: [] };
-  return { ...head, points, frontSize: front.vertices.length, lines, ideal, nadir, doubt, recovery, stats };
+  const { pointwise, segments } = front;
+  const size = { frontSize: (pointwise ? (front.points ?? []) : front.vertices).length, frontSegments: segments?.length };
+  return { ...head, pointwise, points, ...size, lines, ideal, nadir, doubt, recovery, stats };
 }

@@ -22,7 +22,8 @@ import { brokenBound } from './feasibility.js';
 export interface EfficiencyOptions extends LpOptions {
   /**
    * How exact the solution is taken to be. It may break a constraint by this share of the constraint's terms, and be
-   * beaten by this share of an objective's range. Default: 1e-6.
+   * beaten by this share of an objective's range. An integer variable may be this far from a whole number, and then
+   * counts as exactly that number. Default: 1e-6.
    */
   readonly tolerance?: number;
 }
@@ -32,9 +33,9 @@ export interface EfficiencyTest extends Result {
   readonly tested: Point;
   /** Whether no solution is as good in every objective and better in one. Absent if the run was stopped. */
   readonly efficient?: boolean;
-  /** If it is efficient: positive weights under which it is optimal. */
+  /** If it is efficient: positive weights under which it is optimal. Absent with integer variables. */
   readonly weights?: Vertex['weights'];
-  /** If it is not: a solution that beats it. Unless the status is `unbounded`, that is efficient and has weights. */
+  /** If it is not: a solution that beats it. Unless the status is `unbounded`, that is efficient and has weights, which are empty with integer variables. */
   readonly better?: Point & Partial<Vertex>;
 }
 
@@ -65,6 +66,7 @@ export async function testEfficiency(
       const tested = form.userPoint(given);
       const idealPhase = new IdealPhase(form, run, options);
       return {
+        honoursIntegers: idealPhase.honoursIntegers,
         async solve() {
           const ideal = await idealPhase.solve();
           if (!('status' in ideal)) {
@@ -80,7 +82,7 @@ export async function testEfficiency(
           const better = form.userPoint(await stepAlongRay(idealPhase.scalarizer, given));
           return { ...ideal, tested, efficient: false, better };
         },
-        partial: () => ({ tested }),
+        partial: () => ({ ...(form.program.integer && idealPhase.found()), tested }),
         progress: () => idealPhase.progress(),
       };
     },
@@ -88,10 +90,10 @@ export async function testEfficiency(
 }
 
 async function judge(ideal: Ideal, given: Outcome, tolerance: number): Promise<Verdict> {
-  const { form, span, noise } = ideal;
+  const { form, span, noise, whole } = ideal;
   const search = new Search(ideal);
   // A rounded solution may lie just beyond the front. The nearest point that does not then stands in for it.
-  if (!(await search.restrict(given.y))) {
+  if (!(await search.restrict(given.y.map((value, k) => whole?.steps.capAtValue(value, k) ?? value)))) {
     search.caps.fill(Infinity);
     await approachReference(
       search,
@@ -103,8 +105,10 @@ async function judge(ideal: Ideal, given: Outcome, tolerance: number): Promise<V
   }
   const settled = await search.settle();
   const better = userVertex(form, settled);
-  const isBeaten = given.y.some((value, k) => value - settled.outcome.y[k] > tolerance * span[k] + 10 * noise[k]);
-  return isBeaten ? { efficient: false, better } : { efficient: true, weights: better.weights };
+  // An objective that moves in steps has exact values, so one step beats it.
+  const allowed = span.map((length, k) => (whole?.steps.sizes[k] ?? 0) / 2 || tolerance * length + 10 * noise[k]);
+  if (given.y.some((value, k) => value - settled.outcome.y[k] > allowed[k])) return { efficient: false, better };
+  return { efficient: true, ...(!whole && { weights: better.weights }) };
 }
 
 /** Where no solution is efficient: the best sum below `given`, with each objective gaining at most its own size. */
@@ -132,7 +136,9 @@ function feasibleValues(form: NormalForm, solution: Readonly<Record<string, numb
     const j = columnOf.get(name);
     if (j === undefined) throw new InputError('solution', `no variable is named ${JSON.stringify(name)}`);
     if (!Number.isFinite(value)) throw new InputError('solution', `expected a finite number for ${name}`);
-    x[j] = value;
+    x[j] = variables[j].integer ? Math.round(value) + 0 : value;
+    if (Math.abs(value - x[j]) > tolerance)
+      throw new InputError('solution', `is not feasible: the integer variable ${name} is ${value}, which is not whole`);
   }
   // A value that should be 0 carries the rounding of the others.
   const broken = brokenBound(form.problem, x, tolerance, 1e-13 * maxAbs(x));

@@ -1,13 +1,10 @@
 // The thesis's most preferred point (4.4): the vertex of a computed front that is closest to the ideal.
 import { InputError, type Objective, type Result } from '@molp/core-model';
 import { idealPoint, nadirPoint, vertexRanges } from './front-points.js';
-import { lengthOf, misses, referencePoint, requireRanges, scalesOf, warningsFor } from '../request/metric.js';
+import { lengthOf, meetsLimits, misses, referencePoint, requireRanges, scalesOf, warningsFor } from '../request/metric.js';
 import type { Request } from '../request/request.js';
 import type { Selection } from '../selection.js';
 import { signsOf } from '@molp/scalarization/internal';
-
-/** A vertex may pass a limit by this share of the limit, which is its rounding. */
-const ROUNDING = 1e-12;
 
 type Found = Pick<Selection, 'status'> & Partial<Selection>;
 
@@ -34,11 +31,7 @@ export function chooseVertex(objectives: readonly Objective[], front: Result, re
   const ranges = vertexRanges(vertices);
   const scales = scalesOf(request, ranges);
   const [closest] = vertices
-    .filter(({ y }) =>
-      request.limits.every(
-        (limit, k) => limit === undefined || signs[k] * (y[k] - limit) <= ROUNDING * Math.abs(limit),
-      ),
-    )
+    .filter(({ y }) =>meetsLimits(objectives, y, request)    )
     .map((vertex) => {
       const offsets = misses(objectives, vertex.y, reference, scales);
       return { vertex, distance: lengthOf(request.distance, offsets), largest: Math.max(...offsets) };

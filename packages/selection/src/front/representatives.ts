@@ -1,15 +1,20 @@
-import { InputError, type Result, type Vertex } from '@molp/core-model';
-import { vertexRanges } from './front-points.js';
+import { InputError, sortedBy, type Result, type Vertex } from '@molp/core-model';
+import { cornersOf, vertexRanges } from './front-points.js';
+import { pointsAlong } from './segments.js';
+
+/** Segments offer this many points for each representative, over a length of one range. */
+const DENSITY = 4;
 
 /**
  * At most `count` well-spread vertices of a front, in its order. With each objective divided by its range, it starts
  * at the vertex nearest the middle, or for several at the one farthest from it, and keeps adding the vertex that is
  * farthest from those chosen (Gonzalez, 1985). No vertex is then more than twice as far from its representative as
- * under the best choice.
+ * under the best choice. Of a `pointwise` result they are its points and points along its segments, with empty `weights`.
  */
-export function representatives({ vertices }: Result, count: number): Vertex[] {
+export function representatives(front: Result, count: number): Vertex[] {
   if (!Number.isSafeInteger(count) || count < 1)
     throw new InputError('count', `expected a whole number of at least 1, got ${count}`);
+  const vertices = front.pointwise ? candidatesOf(front, count) : front.vertices;
   if (vertices.length <= count) return [...vertices];
   const ranges = vertexRanges(vertices);
   const positions = vertices.map(({ y }) => y.map((value, k) => ranges[k] && (value - vertices[0].y[k]) / ranges[k]));
@@ -30,4 +35,15 @@ export function representatives({ vertices }: Result, count: number): Vertex[] {
     next = largest(apart);
   }
   return vertices.filter((_, i) => chosen.has(i));
+}
+
+function candidatesOf(front: Result, count: number): Vertex[] {
+  const { points = [], segments = [] } = front;
+  const ranges = segments.length > 0 ? vertexRanges(cornersOf(front)) : [];
+  const along = segments.flatMap((segment) => {
+    const length = Math.hypot(...ranges.map((range, k) => range && (segment.to.y[k] - segment.from.y[k]) / range));
+    return pointsAlong(segment, Math.max(2, Math.ceil(DENSITY * count * length)));
+  });
+  const distinct = new Map([...along, ...points].map((point) => [point.y.join(), { ...point, weights: [] }]));
+  return sortedBy([...distinct.values()], ({ y }) => y).items;
 }

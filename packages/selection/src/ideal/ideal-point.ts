@@ -9,16 +9,15 @@ import {
   type Problem,
   type Run,
 } from '@molp/core-model';
-import { HomogeneousPhase, type Anchor } from '@molp/core-polyhedra';
+import { HomogeneousPhase } from '@molp/core-polyhedra';
 import { axis, expectOptimal, extentOf, NormalScalarizer, type Extent } from '@molp/scalarization/internal';
+import { PoolingScalarizer } from '../integer/pooling-scalarizer.js';
+import { Steps } from '../integer/steps.js';
 import type { LpOptions } from '../request/options.js';
 import { WideRanges } from './wide-ranges.js';
 
 /** Values of an objective that differ by less than this share of its terms' magnitudes are the same. */
 const ROUNDING = 1e-13;
-
-/** A solution in the normal form, with weights under which it is optimal among all solutions. */
-export type Supported = Anchor<Outcome>;
 
 /** What is known of a problem with efficient solutions after about one LP an objective. */
 export interface Ideal extends Extent {
@@ -32,6 +31,8 @@ export interface Ideal extends Extent {
   readonly interior: Float64Array;
   /** Present if the model's numbers are so far apart that answers need a check. */
   readonly wide: WideRanges | undefined;
+  /** Present if the model has integer variables. */
+  readonly whole: { readonly steps: Steps; readonly pool: PoolingScalarizer } | undefined;
 }
 
 /** The problem to work on. Best values, shortfalls and limits are each about one objective, which a cone rules out. */
@@ -57,19 +58,27 @@ export function balancedWeights(range: Float64Array): Float64Array | undefined {
 /** Classifies a problem and finds its ideal point. */
 export class IdealPhase {
   readonly scalarizer: NormalScalarizer;
+  private readonly pool: PoolingScalarizer | undefined;
   private phase: HomogeneousPhase<Outcome> | undefined;
 
   constructor(form: NormalForm, run: Run, { engine }: LpOptions) {
-    this.scalarizer = NormalScalarizer.during(run, form, { engine });
+    this.pool = form.program.integer && new PoolingScalarizer(run, form, engine);
+    this.scalarizer = this.pool ?? NormalScalarizer.during(run, form, { engine });
+  }
+
+  get honoursIntegers(): boolean {
+    return this.scalarizer.engine.solvesIntegers === true;
   }
 
   /** Findings if no solution is efficient. */
   async solve(): Promise<Ideal | Findings> {
-    const { scalarizer } = this;
+    const { scalarizer, pool } = this;
     const { form, weightedSum } = scalarizer;
     const q = form.C.rows;
-    const wide = WideRanges.of(scalarizer);
-    if (wide) form.keepsSolutions = true;
+    const wide = pool ? undefined : WideRanges.of(scalarizer);
+    const whole = pool && { steps: new Steps(form), pool };
+    if (wide || whole) form.keepsSolutions = true;
+    pool?.start();
     this.phase = new HomogeneousPhase(weightedSum, q);
     const found = await this.phase.solve(form.cone);
     if (found.status === 'unbounded') await wide?.confirmUnbounded();
@@ -92,7 +101,7 @@ export class IdealPhase {
     }
     const extent = extentOf(points);
     const interior = bounded ? extent.span.map((span) => 1 / span) : found.interior;
-    return { form, scalarizer, ...extent, best, points, interior, wide };
+    return { form, scalarizer, ...extent, best, points, interior, wide, whole };
   }
 
   /** The field of a result that names the engine. */
@@ -100,14 +109,17 @@ export class IdealPhase {
     return { engine: this.scalarizer.engine.name };
   }
 
-  /** The efficient solutions met so far, for a run that is stopped. */
+  /** The solutions met so far, for a run that is stopped. They are efficient unless they are marked `unproved`. */
   found(): Pick<Findings, 'points' | 'engine'> {
-    const points = (this.phase?.anchors ?? []).map(({ outcome }) => this.scalarizer.form.userPoint(outcome));
-    return { ...this.engine, points: [...new Map(points.map((point) => [point.y.join(), point])).values()] };
+    return { ...this.engine, points: this.pool?.points(this.anchors()) ?? this.anchors().map((outcome) => this.scalarizer.form.userPoint(outcome)) };
   }
 
   progress(): { vertices: number } {
-    return { vertices: this.found().points?.length ?? 0 };
+    return { vertices: this.anchors().length };
+  }
+
+  private anchors(): Outcome[] {
+    return [...new Map(this.phase?.anchors.map(({ outcome }) => [outcome.y.join(), outcome])).values()];
   }
 }
 

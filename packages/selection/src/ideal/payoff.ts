@@ -2,11 +2,11 @@ import { checkOptions, runSolver, type Problem, type Result, type Vertex } from 
 import { axis, expectOptimal, extentOf, toUser } from '@molp/scalarization/internal';
 import { LP_RULES, type LpOptions } from '../request/options.js';
 import { Search } from '../search/search.js';
-import { admitted, balancedWeights, IdealPhase, type Supported, type Ideal } from './ideal-point.js';
-import { idealField, userVertex } from '../request/units.js';
+import { admitted, balancedWeights, IdealPhase, type Ideal } from './ideal-point.js';
+import { idealField, userVertex, type Efficient } from '../request/units.js';
 
 export interface PayoffTable extends Result {
-  /** For each objective, an efficient solution that is best in it; `null` if it improves without end. */
+  /** For each objective, an efficient solution that is best in it; `null` if it improves without end. With integer variables its `weights` are empty. */
   readonly payoff: readonly (Vertex | null)[];
   /** Each objective's worst value in the table. With more than two objectives the nadir may be worse. */
   readonly nadirEstimate?: readonly number[];
@@ -23,6 +23,7 @@ export async function payoffTable(problem: Problem, options: LpOptions = {}): Pr
       const idealPhase = new IdealPhase(form, run, options);
       const payoff: (Vertex | null)[] = [];
       return {
+        honoursIntegers: idealPhase.honoursIntegers,
         async solve() {
           const ideal = await idealPhase.solve();
           if ('status' in ideal) return { ...ideal, payoff };
@@ -46,7 +47,7 @@ export async function payoffTable(problem: Problem, options: LpOptions = {}): Pr
   );
 }
 
-async function* payoffRows(ideal: Ideal): AsyncGenerator<Supported | null> {
+async function* payoffRows(ideal: Ideal): AsyncGenerator<Efficient | null> {
   const search = new Search(ideal);
   for (let k = 0; k < ideal.best.length; k++) {
     if (Number.isFinite(ideal.best[k])) {

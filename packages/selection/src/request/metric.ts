@@ -7,6 +7,8 @@ import { signsOf } from '@molp/scalarization/internal';
 
 /** An objective decides alone if its weighted range is this many times that of any other. */
 const DECIDES_ALONE = 100;
+/** A point may pass a limit by this share of the limit, which is its rounding. */
+const ROUNDING = 1e-12;
 
 /** For each objective, by how much `y` is worse than `reference`, times `scales`. Negative where it is better. */
 export function misses(
@@ -16,6 +18,11 @@ export function misses(
   scales: readonly number[],
 ): number[] {
   return signsOf(objectives).flatMap((sign, k) => (scales[k] > 0 ? scales[k] * sign * (y[k] - reference[k]) : []));
+}
+
+export function meetsLimits(objectives: readonly Objective[], y: readonly number[], { limits }: Request): boolean {
+  const signs = signsOf(objectives);
+  return limits.every((limit, k) => limit === undefined || signs[k] * (y[k] - limit) <= ROUNDING * Math.abs(limit));
 }
 
 export function lengthOf(distance: Distance, misses: readonly number[]): number {

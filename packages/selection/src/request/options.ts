@@ -13,7 +13,10 @@ export type Distance = (typeof DISTANCES)[number];
 export interface LpOptions extends SolverOptions {
   /** Treat integer variables as continuous. Default: false. */
   readonly relax?: boolean;
-  /** What solves the LPs. Default: `simplex` from `@molp/simplex`; through `@molp/solve`, its policy's choice. */
+  /**
+   * What solves the LPs. Integer variables need one that `solvesIntegers`. Default: `simplex` from `@molp/simplex`;
+   * through `@molp/solve`, its policy's choice.
+   */
   readonly engine?: LpEngine;
 }
 

@@ -1,7 +1,10 @@
 // The ways to one point: compromise programming (thesis 4.4), the weighted sum, and the lexicographic order.
 // Each leaves its optimum in the search, which may still be only weakly efficient.
 import { NumericalError, type Outcome } from '@molp/core-model';
-import { expectOptimal, lexicographicOptima, minimizeMisses, type Level } from '@molp/scalarization/internal';
+import { expectOptimal, lexicographicOptima, minimizeMisses, type Extent, type Level } from '@molp/scalarization/internal';
+import { neighbourhood, RESOLVED, shortfalls } from '../integer/neighbourhood.js';
+import { minimizeEuclideanWhole } from '../integer/outer-approximation.js';
+import { lengthOf } from '../request/metric.js';
 import type { Distance } from '../request/options.js';
 import { minimizeEuclidean } from './min-norm-point.js';
 import type { Search } from './search.js';
@@ -12,6 +15,7 @@ const DECIDED = 1e-3;
 const FAINT = [1e-9, 1e-6];
 /** Optima that differ by less than this share are tied. */
 const TIED = 1e-9;
+const MEASURES = { manhattan: 'sum', chebyshev: 'largest' } as const;
 
 /**
  * One sum may not feel objectives that are many digits smaller than others. So after a stage with all of them, the
@@ -39,7 +43,7 @@ async function inStages(
     await outcome;
     influence.forEach((size, k) => {
       if (size < DECIDED * top) return;
-      search.caps[k] = Math.min(search.caps[k], Math.max(search.current.y[k], enough?.[k] ?? -Infinity));
+      search.caps[k] = Math.min(search.caps[k], search.capAtCurrent(k, enough?.[k]));
       influence[k] = 0;
     });
   }
@@ -67,19 +71,34 @@ export async function minimizeDistance(
   scale: Float64Array,
   reference: Float64Array,
 ): Promise<void> {
-  const { span, best, noise } = search.ideal;
+  const { span, best, noise, whole } = search.ideal;
   const sizes = span.map((length, k) => length + Math.max(0, search.current.y[k] - reference[k]));
-  await inStages(search, { scale, sizes, enough: reference }, (factors) =>
-    distance === 'euclidean'
-      ? minimizeEuclidean(search, factors, reference)
-      : approachReference(search, factors, reference, distance === 'manhattan' ? 'sum' : 'largest', 0),
-  );
+  await inStages(search, { scale, sizes, enough: reference }, (factors) => {
+    if (distance === 'euclidean') return (whole ? minimizeEuclideanWhole : minimizeEuclidean)(search, factors, reference);
+    return whole ? closeIn(search, distance, factors, reference) : approachReference(search, factors, reference, MEASURES[distance], 0);
+  });
   const isPassable = (k: number): boolean =>
     reference[k] > best[k] + noise[k] && search.current.y[k] <= reference[k] + 1e-9 * span[k] + noise[k];
   const passable = scale.map((factor, k) => (isPassable(k) ? factor : 0));
   await inStages(search, { scale: passable, sizes: span }, (factors) =>
     approachReference(search, factors, reference, 'largest', -Infinity),
   );
+}
+
+/** A linear distance over whole solutions, each program within the distance that the last one left. */
+async function closeIn(
+  search: Search,
+  distance: keyof typeof MEASURES,
+  scale: Float64Array,
+  reference: Float64Array,
+): Promise<void> {
+  const length = (): number => lengthOf(distance, [...shortfalls(search, search.current, scale, reference)]);
+  for (let radius = Infinity; length() > 0 && length() < RESOLVED * radius; ) {
+    radius = length();
+    const region = neighbourhood(search, scale, reference, radius);
+    const inRadii = scale.map((factor) => factor / radius);
+    await approachReference(search, inRadii, reference, MEASURES[distance], 0, region);
+  }
 }
 
 /**
@@ -92,11 +111,11 @@ export async function approachReference(
   reference: Float64Array,
   measure: 'sum' | 'largest',
   floor: number,
+  region: { extent: Extent; caps: Float64Array } = { extent: search.ideal, caps: search.caps },
 ): Promise<void> {
-  const { ideal, caps } = search;
   const axes = [...scale.keys()].filter((k) => scale[k] > 0);
   const misses = { reference, scale, measure, floor };
-  const { status, lp } = await minimizeMisses(ideal.scalarizer, { extent: ideal, caps }, misses);
+  const { status, lp } = await minimizeMisses(search.ideal.scalarizer, region, misses);
   // Only without a floor can it be unbounded, at the cost of objectives that do not count. The point then stays.
   if (status === 'unbounded') return;
   search.moveTo(lp.outcome());
@@ -117,6 +136,9 @@ export async function minimizeInOrder(search: Search, levels: readonly Level[]):
   for await (const { level, status, lp } of lexicographicOptima(ideal.scalarizer, setting, levels)) {
     if (status === 'unbounded') return level;
     search.moveTo(lp.outcome());
+    levels.forEach(({ weights }, g) =>
+      ideal.whole?.steps.confirmLevel(search.current, ideal.form.normalWeights(weights), lp.levels[g], ideal.noise),
+    );
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 import type { Outcome } from '@molp/core-model';
 import { expectOptimal, type ObjectiveLp, type WeightedSumLp } from '@molp/scalarization/internal';
-import { isAtBest, type Supported, type Ideal } from '../ideal/ideal-point.js';
+import { isAtBest, type Ideal } from '../ideal/ideal-point.js';
+import type { Efficient } from '../request/units.js';
 
 /** An LP's optimum is trusted in the objectives that weigh at least this share of the heaviest. */
 const FELT = 1e-4;
@@ -38,6 +39,13 @@ export class Search {
     return true;
   }
 
+  /** The cap that keeps objective `k` no worse than it is, or than `enough`. */
+  capAtCurrent(k: number, enough = -Infinity): number {
+    const steps = this.ideal.whole?.steps;
+    const value = this.current.y[k];
+    return steps ? Math.max(steps.capAtValue(value, k), steps.capAtLimit(enough, k)) : Math.max(value, enough);
+  }
+
   admits({ y }: Outcome): boolean {
     return y.every((value, k) => value <= this.caps[k]);
   }
@@ -51,6 +59,9 @@ export class Search {
 
   /** `weights`, if given, are those under which `outcome` is optimal for the `oracle`. */
   moveTo(outcome: Outcome, weights?: Float64Array): void {
+    const { whole, noise } = this.ideal;
+    whole?.pool.keep(outcome);
+    whole?.steps.confirmCaps(outcome, this.caps, noise);
     this.current = outcome;
     this.support = this.isFree() ? weights : undefined;
   }
@@ -58,14 +69,32 @@ export class Search {
   /**
    * Ends on an efficient point that is at least as good as `current` in every objective, with positive weights that
    * prove it. Unless the known weights do, that takes Benson's test: the least positive sum below `current`.
+   * With integer variables it always does, and gives no weights.
    */
-  async settle(): Promise<Supported> {
+  async settle(): Promise<Efficient> {
+    if (this.ideal.whole) return { outcome: await this.findEfficientWhole(this.ideal.whole) };
     const settled = await this.findEfficient();
     this.ideal.wide?.confirmSolution(settled.outcome, this.ideal.range);
     return settled;
   }
 
-  private async findEfficient(): Promise<Supported> {
+  private async findEfficientWhole({ steps, pool }: NonNullable<Ideal['whole']>): Promise<Outcome> {
+    const { scalarizer, span, noise } = this.ideal;
+    const { y, magnitude } = this.current;
+    // A penalty that this solution does not pay must not set the unit in which its caps are kept.
+    const near = span.map((length, k) => Math.min(length, magnitude[k] || steps.sizes[k] || length));
+    const lp = scalarizer.withObjectives({ span: near, noise });
+    lp.caps.set(y.map((value, k) => steps.capAtValue(value, k)));
+    // Counted in steps, the least gain in any objective is 1.
+    const units = steps.sizes.includes(0) ? near : steps.sizes;
+    expectOptimal(await lp.minimize(units.map((unit) => 1 / unit)), 'an efficient point');
+    const outcome = lp.outcome();
+    steps.confirmCaps(outcome, lp.caps, noise);
+    pool.keep(outcome, true);
+    return outcome;
+  }
+
+  private async findEfficient(): Promise<Efficient> {
     const proof = this.proof();
     if (proof) return { outcome: this.current, weights: proof };
     const { lp } = this;
