@@ -90,7 +90,10 @@ describe('molp select', () => {
       writeFileSync(join(folder, 'offer.json'), '{ "b": 1 }');
       expect(json('--test offer.json', offers)).toMatchObject({ efficient: true });
       writeFileSync(join(folder, 'offer.json'), '{ "a": 0.5, "c": 0.5 }');
-      expect(run('--test offer.json', offers)).toMatchObject({ status: 2, stderr: expect.stringMatching(/ a .*whole/) });
+      expect(run('--test offer.json', offers)).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/ a .*whole/),
+      });
     });
 
     it('takes the nadir and the representatives from every point', () => {

@@ -137,7 +137,9 @@ class Selector implements Method<Extra> {
     return this.request.limits.map((limit, k) => {
       if (limit === undefined) return Infinity;
       // Taking away an objective's constant leaves its rounding, which must not cost a whole step.
-      return whole?.steps.capAtLimit(normal(limit, k) + 4 * Number.EPSILON * Math.abs(normal(0, k)), k) ?? normal(limit, k);
+      return (
+        whole?.steps.capAtLimit(normal(limit, k) + 4 * Number.EPSILON * Math.abs(normal(0, k)), k) ?? normal(limit, k)
+      );
     });
   }
 

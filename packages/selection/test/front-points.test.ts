@@ -67,7 +67,10 @@ describe('the fronts of integer models', () => {
 
   it('have an ideal and a nadir only where those are known', () => {
     const both = (result: Result) => [idealPoint(result), nadirPoint(result)];
-    expect(both(mixed)).toEqual([[0, 0], [11, 10]]);
+    expect(both(mixed)).toEqual([
+      [0, 0],
+      [11, 10],
+    ]);
     expect(both({ ...mixed, status: 'partial' })).toEqual([undefined, undefined]);
     expect(both({ ...mixed, status: 'approximate', gap: 1, ideal: undefined })).toEqual([undefined, undefined]);
     expect(both({ ...mixed, status: 'approximate', gap: 1, ideal: [-1, 0] })).toEqual([[-1, 0], undefined]);
@@ -86,6 +89,10 @@ describe('the fronts of integer models', () => {
 
   it('have representatives along their segments', () => {
     const chosen = representatives(mixed, 3).map(({ y }) => y);
-    expect(chosen).toEqual([[0, 10], [expect.closeTo(5.6, 0), expect.closeTo(5.4, 0)], [11, 0]]);
+    expect(chosen).toEqual([
+      [0, 10],
+      [expect.closeTo(5.6, 0), expect.closeTo(5.4, 0)],
+      [11, 0],
+    ]);
   });
 });

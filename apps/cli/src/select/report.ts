@@ -7,9 +7,11 @@ import { printable } from '../terminal/streams.js';
 import { MOST_ROWS, rowsLeftOut, shortTable, table } from '../terminal/table.js';
 
 export type Representatives = Result & {
- readonly points: NonNullable<Result['points']>; 
-/** How many vertices the front has, or if it is `pointwise`, how many points beside its segments. */
-readonly frontSize: number; readonly frontSegments?: number };
+  readonly points: NonNullable<Result['points']>;
+  /** How many vertices the front has, or if it is `pointwise`, how many points beside its segments. */
+  readonly frontSize: number;
+  readonly frontSegments?: number;
+};
 export type Answer = Selection | PayoffTable | EfficiencyTest | Representatives;
 
 /** A label, and one value for each objective. It is left out if it has no values. */

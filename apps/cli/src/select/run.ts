@@ -151,6 +151,9 @@ async function spread(problem: Problem, count: number, options: Common): Promise
   const points = status === 'no-vertex' ? (front.points ?? []) : representatives(front, count);
   const head = { format, version, status, stoppedBy, algorithm, objectives, vertices: [], directions: [] };
   const { pointwise, segments } = front;
-  const size = { frontSize: (pointwise ? (front.points ?? []) : front.vertices).length, frontSegments: segments?.length };
+  const size = {
+    frontSize: (pointwise ? (front.points ?? []) : front.vertices).length,
+    frontSegments: segments?.length,
+  };
   return { ...head, pointwise, points, ...size, lines, ideal, nadir, doubt, recovery, stats };
 }

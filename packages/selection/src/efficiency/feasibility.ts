@@ -30,7 +30,9 @@ export function brokenBound(
   };
   const perRow = (matrix: Problem['A'], values: Float64Array): Float64Array =>
     multiply(matrix, values, new Float64Array(A.rows));
-  const errors = x.map((value, j) => variables[j].integer ? OF_COEFFICIENTS * Math.abs(value) : tolerance * Math.abs(value) + rounding);
+  const errors = x.map((value, j) =>
+    variables[j].integer ? OF_COEFFICIENTS * Math.abs(value) : tolerance * Math.abs(value) + rounding,
+  );
   return (
     check('variable', variables, x, errors) ??
     check('constraint', constraints, perRow(A, x), perRow({ ...A, value: A.value.map(Math.abs) }, errors))

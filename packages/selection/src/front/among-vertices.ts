@@ -1,7 +1,15 @@
 // The thesis's most preferred point (4.4): the vertex of a computed front that is closest to the ideal.
 import { InputError, type Objective, type Result } from '@molp/core-model';
 import { idealPoint, nadirPoint, vertexRanges } from './front-points.js';
-import { lengthOf, meetsLimits, misses, referencePoint, requireRanges, scalesOf, warningsFor } from '../request/metric.js';
+import {
+  lengthOf,
+  meetsLimits,
+  misses,
+  referencePoint,
+  requireRanges,
+  scalesOf,
+  warningsFor,
+} from '../request/metric.js';
 import type { Request } from '../request/request.js';
 import type { Selection } from '../selection.js';
 import { signsOf } from '@molp/scalarization/internal';
@@ -31,7 +39,7 @@ export function chooseVertex(objectives: readonly Objective[], front: Result, re
   const ranges = vertexRanges(vertices);
   const scales = scalesOf(request, ranges);
   const [closest] = vertices
-    .filter(({ y }) =>meetsLimits(objectives, y, request)    )
+    .filter(({ y }) => meetsLimits(objectives, y, request))
     .map((vertex) => {
       const offsets = misses(objectives, vertex.y, reference, scales);
       return { vertex, distance: lengthOf(request.distance, offsets), largest: Math.max(...offsets) };

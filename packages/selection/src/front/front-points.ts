@@ -1,5 +1,12 @@
 // The reference points of a computed front, and the vertex that compromise programming prefers (thesis 4.4).
-import { InputError, NumericalError, type Point, type PreferredPoint, type Result, type Vertex } from '@molp/core-model';
+import {
+  InputError,
+  NumericalError,
+  type Point,
+  type PreferredPoint,
+  type Result,
+  type Vertex,
+} from '@molp/core-model';
 import { closestOnSegment } from './segments.js';
 
 /** A range below this share of the values is rounding noise. */
@@ -21,7 +28,8 @@ export function idealPoint(result: Result): number[] | undefined {
  * objectives an integer hull does not give it, since the worst value may be at a point inside.
  */
 export function nadirPoint(result: Result): number[] | undefined {
-  if (result.pointwise ? result.status === 'partial' : result.integerHull && result.objectives.length > 2) return undefined;
+  if (result.pointwise ? result.status === 'partial' : result.integerHull && result.objectives.length > 2)
+    return undefined;
   return result.gap === 0 ? extremes(result, 'max') : undefined;
 }
 

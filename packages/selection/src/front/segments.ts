@@ -23,12 +23,15 @@ export function closestOnSegment(segment: Segment, reference: readonly number[])
   const { from, to, open } = segment;
   const step = from.y.map((value, k) => to.y[k] - value);
   const length = Math.hypot(...step);
-  const foot = length && step.reduce((sum, entry, k) => sum + (entry / length) * (reference[k] - from.y[k]), 0) / length;
+  const foot =
+    length && step.reduce((sum, entry, k) => sum + (entry / length) * (reference[k] - from.y[k]), 0) / length;
   return pointAlong(segment, Math.min(Math.max(foot, open[0] ? INSET : 0), open[1] ? 1 - INSET : 1));
 }
 
 /** The points that cut a segment into equal parts, and its closed ends. */
 export function pointsAlong(segment: Segment, parts: number): Point[] {
   const shares = Array.from({ length: parts + 1 }, (_, i) => i / parts);
-  return shares.slice(Number(segment.open[0]), shares.length - Number(segment.open[1])).map((share) => pointAlong(segment, share));
+  return shares
+    .slice(Number(segment.open[0]), shares.length - Number(segment.open[1]))
+    .map((share) => pointAlong(segment, share));
 }

@@ -111,7 +111,11 @@ export class IdealPhase {
 
   /** The solutions met so far, for a run that is stopped. They are efficient unless they are marked `unproved`. */
   found(): Pick<Findings, 'points' | 'engine'> {
-    return { ...this.engine, points: this.pool?.points(this.anchors()) ?? this.anchors().map((outcome) => this.scalarizer.form.userPoint(outcome)) };
+    return {
+      ...this.engine,
+      points:
+        this.pool?.points(this.anchors()) ?? this.anchors().map((outcome) => this.scalarizer.form.userPoint(outcome)),
+    };
   }
 
   progress(): { vertices: number } {

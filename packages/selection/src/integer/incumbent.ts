@@ -26,6 +26,7 @@ export function bestOf(
     const reference = request.reference.map((aspiration, k) => aspiration ?? best[k]);
     keepBest((y) => lengthOf(request.distance, misses(objectives, y, reference, scales)));
   } else if (request.method === 'weighted-sum') keepBest((y) => sum(y, scales));
-  else for (const { weights, absolute, relative } of request.levels) keepBest((y) => sum(y, weights), absolute, relative);
+  else
+    for (const { weights, absolute, relative } of request.levels) keepBest((y) => sum(y, weights), absolute, relative);
   return left[0];
 }

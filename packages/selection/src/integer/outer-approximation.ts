@@ -24,7 +24,11 @@ const TILTS = [-0.6, -0.2, 0.2, 0.6];
 const NEGLIGIBLE = 1e-6;
 
 /** Minimises the Euclidean length of `scale * (y - reference)`, counting only positive entries. `scale` may hold zeros. */
-export async function minimizeEuclideanWhole(search: Search, scale: Float64Array, reference: Float64Array): Promise<void> {
+export async function minimizeEuclideanWhole(
+  search: Search,
+  scale: Float64Array,
+  reference: Float64Array,
+): Promise<void> {
   const { form, points } = search.ideal;
   const isMixed = form.program.integer?.includes(0);
   const offsets = (outcome: Outcome): Float64Array => shortfalls(search, outcome, scale, reference);
@@ -47,7 +51,8 @@ export async function minimizeEuclideanWhole(search: Search, scale: Float64Array
   for (let radius = distance(search.current); radius > 0; radius = distance(search.current)) {
     const optimum = await minimizeOverCuts(search, cuts, scale, reference, radius);
     if (!optimum) return;
-    const bound = cuts.lengthOf(offsets(optimum));
+    // The cuts count an aspiration that is passed in a solution's favour, and so must their bound.
+    const bound = cuts.lengthOf(scale.map((factor, k) => factor && factor * (optimum.y[k] - reference[k])));
     offer(optimum);
     cuts.add(offsets(optimum));
     if (isMixed) {
@@ -97,7 +102,10 @@ async function minimizeOverCuts(
   radius: number,
 ): Promise<Outcome | undefined> {
   const { extent, caps } = neighbourhood(search, scale, reference, radius);
-  const goals = cuts.normals.map((normal) => ({ weights: normal.map((entry, k) => entry * scale[k]), rates: [radius] }));
+  const goals = cuts.normals.map((normal) => ({
+    weights: normal.map((entry, k) => entry * scale[k]),
+    rates: [radius],
+  }));
   const lp = search.ideal.scalarizer.withObjectives(extent, goals, [0]);
   const finite = reference.map((value, k) => (scale[k] > 0 ? value : 0));
   lp.caps.set(caps);
@@ -137,7 +145,12 @@ function sliceOf({ x }: Outcome): Presolve {
     const fixed = (others: Float64Array): Float64Array => values.map((value, j) => (integer?.[j] ? value : others[j]));
     return {
       ...unreduced(form),
-      program: { ...form.program, integer: undefined, columnLower: fixed(columnLower), columnUpper: fixed(columnUpper) },
+      program: {
+        ...form.program,
+        integer: undefined,
+        columnLower: fixed(columnLower),
+        columnUpper: fixed(columnUpper),
+      },
       // A fixed variable that is basic carries rounding.
       postsolve: {
         solution: (reduced, solution) => solution.set(fixed(reduced)),

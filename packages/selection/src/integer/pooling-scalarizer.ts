@@ -31,16 +31,22 @@ export class PoolingScalarizer extends NormalScalarizer {
 
   /** The solutions that no other one met beats, with that of a search which was stopped. `proved` are efficient. */
   points(proved: readonly Outcome[]): Point[] {
-    const incumbents = [this.isStarted ? this.weightedSum : undefined, this.latest].flatMap((lp) => lp?.incumbent() ?? []);
+    const incumbents = [this.isStarted ? this.weightedSum : undefined, this.latest].flatMap(
+      (lp) => lp?.incumbent() ?? [],
+    );
     const all = [
       ...proved.map((outcome) => ({ outcome, efficient: true })),
       ...this.pool,
       ...incumbents.map((outcome) => ({ outcome, efficient: false })),
     ].sort((a, b) => Number(b.efficient) - Number(a.efficient));
-    const reaches = (i: number, j: number): boolean => all[i].outcome.y.every((value, k) => value <= all[j].outcome.y[k]);
+    const reaches = (i: number, j: number): boolean =>
+      all[i].outcome.y.every((value, k) => value <= all[j].outcome.y[k]);
     const points = all
       .filter((_, j) => !all.some((__, i) => i !== j && reaches(i, j) && (i < j || !reaches(j, i))))
-      .map(({ outcome, efficient }): Point => ({ ...this.form.userPoint(outcome), ...(!efficient && { unproved: true }) }));
+      .map(({ outcome, efficient }): Point => ({
+        ...this.form.userPoint(outcome),
+        ...(!efficient && { unproved: true }),
+      }));
     return sortedBy(points, ({ y }) => y).items;
   }
 }

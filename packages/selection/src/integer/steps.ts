@@ -50,7 +50,9 @@ export class Steps {
   }
 
   private giveOf({ magnitude }: Outcome, noise: Float64Array): Float64Array {
-    return this.sizes.map((step, k) => Math.min(step / 2 || Infinity, GIVE.ofTerms * magnitude[k] + GIVE.noises * noise[k]));
+    return this.sizes.map((step, k) =>
+      Math.min(step / 2 || Infinity, GIVE.ofTerms * magnitude[k] + GIVE.noises * noise[k]),
+    );
   }
 }
 

@@ -1,7 +1,13 @@
 // The ways to one point: compromise programming (thesis 4.4), the weighted sum, and the lexicographic order.
 // Each leaves its optimum in the search, which may still be only weakly efficient.
 import { NumericalError, type Outcome } from '@molp/core-model';
-import { expectOptimal, lexicographicOptima, minimizeMisses, type Extent, type Level } from '@molp/scalarization/internal';
+import {
+  expectOptimal,
+  lexicographicOptima,
+  minimizeMisses,
+  type Extent,
+  type Level,
+} from '@molp/scalarization/internal';
 import { neighbourhood, RESOLVED, shortfalls } from '../integer/neighbourhood.js';
 import { minimizeEuclideanWhole } from '../integer/outer-approximation.js';
 import { lengthOf } from '../request/metric.js';
@@ -74,8 +80,11 @@ export async function minimizeDistance(
   const { span, best, noise, whole } = search.ideal;
   const sizes = span.map((length, k) => length + Math.max(0, search.current.y[k] - reference[k]));
   await inStages(search, { scale, sizes, enough: reference }, (factors) => {
-    if (distance === 'euclidean') return (whole ? minimizeEuclideanWhole : minimizeEuclidean)(search, factors, reference);
-    return whole ? closeIn(search, distance, factors, reference) : approachReference(search, factors, reference, MEASURES[distance], 0);
+    if (distance === 'euclidean')
+      return (whole ? minimizeEuclideanWhole : minimizeEuclidean)(search, factors, reference);
+    return whole
+      ? closeIn(search, distance, factors, reference)
+      : approachReference(search, factors, reference, MEASURES[distance], 0);
   });
   const isPassable = (k: number): boolean =>
     reference[k] > best[k] + noise[k] && search.current.y[k] <= reference[k] + 1e-9 * span[k] + noise[k];
@@ -93,7 +102,7 @@ async function closeIn(
   reference: Float64Array,
 ): Promise<void> {
   const length = (): number => lengthOf(distance, [...shortfalls(search, search.current, scale, reference)]);
-  for (let radius = Infinity; length() > 0 && length() < RESOLVED * radius; ) {
+  for (let radius = Infinity; length() > 0 && length() < RESOLVED * radius;) {
     radius = length();
     const region = neighbourhood(search, scale, reference, radius);
     const inRadii = scale.map((factor) => factor / radius);
