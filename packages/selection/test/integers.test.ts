@@ -151,7 +151,7 @@ it.each([2, 3, 5, 6])('gives the best point of a mixed model by every method, se
     expect(measure(y)).toBeCloseTo(minimum(measure, [Infinity, limit]), 7);
     const below = y.map((value) => value + 1e-10);
     expect(minimum(([a, b]) => a + b, below)).toBeCloseTo(y[0] + y[1], 6);
-    if (m === 0) expect((await testEfficiency(problem, preferred.x ?? {}, { engine })).efficient).toBe(true);
+    expect((await testEfficiency(problem, preferred.x ?? {}, { engine })).efficient).toBe(true);
   }
 });
 
@@ -187,9 +187,10 @@ describe('a run that is stopped', () => {
     let latest: Point | undefined;
     for (let last = 1; ; last++) {
       const { preferred, incumbent } = await select(problem, stoppingAt(last));
-      if (preferred) return expect(latest?.y).toEqual(preferred.y);
+      if (preferred) break;
       expectFeasible(problem, (latest = incumbent as Point));
     }
+    expect(latest?.y).toEqual((await select(problem, { engine })).preferred?.y);
   });
 });
 
