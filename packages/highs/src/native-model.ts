@@ -1,5 +1,5 @@
 import { NumericalError, scaleProgram, type LinearProgram } from '@molp/core-model';
-import type { Highs, Model } from 'highs';
+import type { Highs, HighsCallbackMap, Model } from 'highs';
 
 export type Runtime = Highs;
 export type Matrix = LinearProgram['A'];
@@ -14,6 +14,12 @@ const CANCELLED = 1e-13;
 const NO_TIME_LIMIT = 1e9;
 export const TOLERANCE = 1e-9;
 
+/** What a search for integers tells as it goes, in HiGHS's units. */
+export interface SearchWatcher {
+  onSolution(values: Float64Array): void;
+  onBound(bound: number): void;
+}
+
 /** A program inside HiGHS, scaled so that its absolute tolerances and limits fit. All arrays here are in those units. */
 export class NativeModel {
   readonly model: Model;
@@ -23,6 +29,9 @@ export class NativeModel {
   readonly costs: Float64Array;
   /** What the weighted costs were multiplied by. */
   costFactor = 1;
+  /** The weighted costs in the caller's units, without the fixed columns, and what those add up to. */
+  readonly givenCosts: Float64Array;
+  constant = 0;
   pivots = 0;
 
   private readonly highs: Runtime;
@@ -39,6 +48,7 @@ export class NativeModel {
     this.rowScale = row;
     this.columnScale = column;
     this.costs = new Float64Array(A.columns);
+    this.givenCosts = new Float64Array(A.columns);
     this.model = highs.createModel();
     this.model.options.set({
       output_flag: false,
@@ -71,6 +81,7 @@ export class NativeModel {
     const { costs, columnScale } = this;
     const { columnLower, columnUpper } = this.program;
     let largest = 0;
+    this.constant = 0;
     for (let j = 0; j < columns; j++) {
       let sum = 0;
       let magnitude = 0;
@@ -79,7 +90,9 @@ export class NativeModel {
         magnitude += Math.abs(weights[index[p]] * value[p]);
       }
       const constant = columnLower[j] === columnUpper[j];
-      costs[j] = !constant && Math.abs(sum) > CANCELLED * magnitude ? sum * columnScale[j] : 0;
+      if (constant) this.constant += sum * columnLower[j] * columnScale[j];
+      this.givenCosts[j] = !constant && Math.abs(sum) > CANCELLED * magnitude ? sum : 0;
+      costs[j] = this.givenCosts[j] * columnScale[j];
       largest = Math.max(largest, Math.abs(costs[j]));
     }
     this.costFactor = largest > 0 ? LARGEST_COST / largest : 1;
@@ -106,10 +119,18 @@ export class NativeModel {
    * Runs HiGHS, and returns the name of its model status; `failed` if it gave up with an error. It asks `mustStop`
    * between iterations or nodes, but its presolve and the LPs inside a search heed only the clock.
    */
-  run(seconds: number, mustStop?: () => boolean): string {
-    const { simplexInterrupt, ipmInterrupt, mipInterrupt } = this.highs.constants.callbackType;
+  run(seconds: number, mustStop?: () => boolean, watcher?: SearchWatcher): string {
+    const { simplexInterrupt, ipmInterrupt, mipInterrupt, mipImprovingSolution } = this.highs.constants.callbackType;
     const ask = (event: { interrupt(): void }): undefined => void (mustStop?.() && event.interrupt());
-    const callbacks = mustStop && { [simplexInterrupt]: ask, [ipmInterrupt]: ask, [mipInterrupt]: ask };
+    const callbacks: HighsCallbackMap | undefined = mustStop && {
+      [simplexInterrupt]: ask,
+      [ipmInterrupt]: ask,
+      [mipInterrupt]: (event) => {
+        watcher?.onBound(event.data.mip_dual_bound ?? -Infinity);
+        ask(event);
+      },
+      [mipImprovingSolution]: ({ data }) => void (data.mip_solution && watcher?.onSolution(data.mip_solution)),
+    };
     this.model.options.set('time_limit', Math.min(seconds, NO_TIME_LIMIT));
     this.model.zeroAllClocks();
     const modelStatus = this.attempt(() => this.model.run(callbacks).modelStatus);
