@@ -1,4 +1,4 @@
-import type { Thread, ThreadReply } from './threads/messages.js';
+import type { Spawn, Thread, ThreadReply } from './threads/messages.js';
 
 export function availableThreads(): number {
   return typeof Worker === 'function' ? navigator.hardwareConcurrency : 1;
@@ -10,3 +10,6 @@ export function spawn(onMessage: (reply: ThreadReply) => void, onEnd: () => void
   worker.onerror = worker.onmessageerror = onEnd;
   return worker;
 }
+
+/** A Web Worker's replies come only through the event loop, so it cannot be waited for. */
+export const spawnSearch: Spawn = spawn;

@@ -1,7 +1,9 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { serveThread } from '../threads/serve-thread.js';
+import { send, type Mailbox } from './mailbox.js';
 
+const mailbox = workerData as Mailbox | undefined;
 parentPort?.on(
   'message',
-  serveThread((answers) => parentPort?.postMessage(answers)),
+  serveThread((reply) => (mailbox ? send(mailbox, reply) : parentPort?.postMessage(reply))),
 );
