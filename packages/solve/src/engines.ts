@@ -12,7 +12,7 @@ import type { Step } from './recovery/ladder.js';
 
 export const ENGINES = {
   simplex: async (): Promise<LpEngine> => simplex,
-  highs: async (): Promise<LpEngine> => (await import('@molp/highs')).loadHighs(),
+  highs: async (): Promise<LpEngine> => (await import('./threads/highs-apart.js')).highsApart(),
 };
 
 export type EngineName = keyof typeof ENGINES;
