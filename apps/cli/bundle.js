@@ -30,7 +30,6 @@ const built = await build({
   absWorkingDir: here('.'),
   entryPoints: [
     'src/molp.ts',
-    { in: 'src/solve/thread.ts', out: 'solve-thread' },
     { in: '../../packages/solve/src/node/probe-thread.ts', out: 'probe-thread' },
     { in: '../../packages/cluster/src/node/queue-thread.ts', out: 'queue-thread' },
     { in: 'src/compare/run-process.ts', out: 'compare-run' },

@@ -78,19 +78,23 @@ describe('when a thread dies', () => {
     'whole.lp',
     'Maximize multi-objectives\n a:\n x\n b:\n y\nSubject To\n 2 x + 3 y <= 7\nGenerals\n x y\nEnd\n',
   );
-  const atSecondVertex = (statement) => `
+  /** The ends of the front take four searches: two objectives, each with a tie-break. */
+  const afterTheEnds = (statement) => `
     import { isMainThread, parentPort } from 'node:worker_threads';
-    const post = parentPort?.postMessage.bind(parentPort);
-    let vertices = 0;
-    if (!isMainThread) parentPort.postMessage = (message) => {
-      post(message);
-      if ('vertex' in message && ++vertices === 2) ${statement};
-    };`;
+    let searches = 0;
+    const on = parentPort?.on.bind(parentPort);
+    if (!isMainThread) parentPort.on = (event, listener) => on(event, (message) => {
+      if (message.search && ++searches === 5) ${statement};
+      listener(message);
+    });`;
   const ends = [{ y: [0, 2] }, { y: [3, 0] }];
 
   it('a search for integers keeps the vertices that it had', () => {
-    const { status, stdout, stderr } = molpAfter(atSecondVertex('process.exit(1)'), ['solve', whole, '--json']);
-    expect([status, stderr.split('\n')[0]]).toEqual([1, 'molp: the solving thread has died: it gave no answer']);
+    const { status, stdout, stderr } = molpAfter(afterTheEnds('process.exit(1)'), ['solve', whole, '--json']);
+    expect([status, stderr.split('\n')[0]]).toEqual([
+      1,
+      'molp: numerical failure: the thread that searches for integers has died',
+    ]);
     expect(JSON.parse(stdout)).toMatchObject({ stoppedBy: 'failure', vertices: ends });
   });
 
@@ -98,7 +102,7 @@ describe('when a thread dies', () => {
     ['time-limit', 'for (;;)', ['--time-limit', '2']],
     ['signal', 'for (process.kill(process.pid, "SIGINT"); ; )', []],
   ])('or hangs, the %s ends it with those vertices', (stoppedBy, hang, flags) => {
-    const { status, stdout } = molpAfter(atSecondVertex(hang), ['solve', whole, '--json', ...flags]);
+    const { status, stdout } = molpAfter(afterTheEnds(hang), ['solve', whole, '--json', ...flags]);
     expect([status, JSON.parse(stdout)]).toMatchObject([5, { stoppedBy, vertices: ends }]);
   });
 });

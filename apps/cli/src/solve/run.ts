@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { InputError, type Solver } from '@molp/core-model';
 import { solve } from '@molp/solve';
-import { hasTrait } from '@molp/solve/internal';
 import { isListed } from './algorithm-flag.js';
 import { tellCaveats } from '../common/caveats.js';
 import { checkpointOptions } from './checkpoint-file.js';
@@ -58,9 +57,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
     ...(await interiorOptions(flags, problem, file)),
   };
 
-  const searches =
-    !flags.relax && problem.variables.some(({ integer }) => integer) && !hasTrait(flags.algorithm, 'interactive');
-  const solver = await solverFor(flags, searches);
+  const solver = await solverFor(flags);
   const result = await watch((controls) => solver(problem, { ...controls, ...options })).catch((error: unknown) =>
     salvage(inCommandTerms(error, sourceName(file))),
   );
@@ -74,8 +71,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   ]);
 }
 
-/** An integer search may not yield for long, so it runs on another thread, to which a solver's function cannot be sent. */
-async function solverFor({ queue, queueWait, algorithm }: SolveFlags, searches: boolean): Promise<Solver> {
+async function solverFor({ queue, queueWait }: SolveFlags): Promise<Solver> {
   if ((queue ?? queueWait) !== undefined) return (await import('../queue/solve.js')).solveOnQueue as Solver;
-  return (searches && isListed(algorithm) ? (await import('./apart.js')).solveApart : solve) as Solver;
+  return solve as Solver;
 }
