@@ -229,13 +229,14 @@ export class HighsMip implements LpModel {
       const found = this.branchAndCut(wanted, integrality, limits);
       if (found === 'paused') return found;
       if (found === 'infeasible' && (!this.incumbent || this.exceeds(this.incumbent, wanted))) return found;
-      const x = typeof found === 'string' ? undefined : this.complete(found, limits);
+      let x = typeof found === 'string' ? undefined : this.complete(found, limits);
       if (x === 'paused') return x;
       if (typeof found === 'string' || !x || !this.keepsClaim(x, found)) {
         // A search whose answer does not hold has proved nothing.
         this.bound = -Infinity;
         continue;
       }
+      if (this.exceeds(x, wanted) && this.incumbent && !this.exceeds(this.incumbent, wanted)) x = this.incumbent;
       // Where an earlier level has room, the LP spends it on that level, and this one may be left short of its best.
       const reached = this.hasRoom ? Math.min(this.costOf(x), this.costOf(found)) : Infinity;
       if (this.exceeds(x, wanted) && reached > cutoff)

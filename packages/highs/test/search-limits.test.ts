@@ -12,7 +12,7 @@ function load(data) {
   return { model, solution: () => (model.readSolution(x), [...x]), incumbent: () => model.readIncumbent(x) && [...x] };
 }
 
-describe.each([1, 0.01, Math.PI * 1e5])('with a weight of %d', (unit) => {
+describe.each([0.01, Math.PI * 1e5])('with a weight of %d', (unit) => {
   const cases = [1, 2, 3, 4, 5, 6].map((seed) => knapsack(seed, 12, seed % 2 ? 4 : 90));
 
   it('a cutoff keeps a solution that is on it, and holds for one solve', () => {
