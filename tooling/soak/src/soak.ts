@@ -1,14 +1,18 @@
 import { NumericalError, type Problem, type Result } from '@molp/core-model';
-import { referenceAnswer, strictFaults } from '@molp/test-kit';
+import { referenceAnswer, strictFaults, type IntegerFamily } from '@molp/test-kit';
 import { problemOf, type Family } from './families.js';
 
-/** `recovered` is right too, with the help of another engine or of exact arithmetic. `loud` is a `NumericalError`. */
-export type Verdict = 'right' | 'recovered' | 'loud' | 'wrong';
+/**
+ * `recovered` is right too, with the help of another engine or of exact arithmetic. `loud` is a `NumericalError`, and
+ * `slow` is a run on an integer problem that passed its time limit.
+ */
+export type Verdict = 'right' | 'recovered' | 'loud' | 'slow' | 'wrong';
 
 export interface Trial {
   readonly seed: number;
-  readonly family: Family;
+  readonly family: Family | IntegerFamily;
   readonly problem: Problem;
+  /** Or the question that was asked of an integer problem. */
   readonly algorithm: string;
   readonly verdict: Verdict;
   /** What is wrong, or the message of a loud failure. */

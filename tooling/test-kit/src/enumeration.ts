@@ -1,41 +1,83 @@
 // The answer to a small integer or mixed model by brute force: every choice of the integer variables, in exact arithmetic.
 import type { Problem } from '@molp/core-model';
-import { integers, product } from './exact-cone.js';
+import { integers, negated, type Vector } from './exact-cone.js';
 import { referenceAnswer } from './reference.js';
 import { toDense } from './solution-faults.js';
 
 type Values = readonly number[];
 
-/** Every choice of values for the integer variables, which must have finite bounds. The others are left at 0. */
-function* choices({ variables }: Pick<Problem, 'variables'>, chosen: number[] = []): Generator<Values> {
-  const variable = variables[chosen.length];
-  if (!variable) return yield chosen;
-  const [first, last] = variable.integer ? [Math.ceil(variable.lower), Math.floor(variable.upper)] : [0, 0];
-  for (let value = first; value <= last; value++) yield* choices({ variables }, [...chosen, value + 0]);
+/** The rows and the continuous variables' bounds, each as `side · (x, 1) >= 0`. Equalities come first. */
+export function sidesOf({ A, variables, constraints }: Problem): Vector[] {
+  const bounded = [
+    ...variables.flatMap((bounds, j) =>
+      bounds.integer ? [] : { row: variables.map((_, i) => Number(i === j)), bounds },
+    ),
+    ...toDense(A).map((row, i) => ({ row, bounds: constraints[i] })),
+  ];
+  const rank = ({ bounds }: (typeof bounded)[number]): number => Number(bounds.lower !== bounds.upper);
+  return bounded
+    .sort((a, b) => rank(a) - rank(b))
+    .flatMap(({ row, bounds: { lower, upper } }) => [
+      ...(lower > -Infinity ? [integers([...row, -lower])] : []),
+      ...(upper < Infinity ? [negated(integers([...row, -upper]))] : []),
+    ]);
+}
+
+/** Each objective as whole numbers: its costs, its constant, and last the 1 that they were all multiplied by. */
+export function costsOf({ C, objectives }: Problem): Vector[] {
+  return toDense(C).map((row, k) => integers([...row, objectives[k].constant, 1]));
+}
+
+/**
+ * Visits every choice of the integer variables, which must have finite bounds, that meets the `sides` without a
+ * continuous term. It is given the value there of each side and then of each of the `forms`, with the continuous
+ * variables at 0. Both lists that it is given are used again.
+ */
+export function eachChoice(
+  { variables }: Problem,
+  sides: readonly Vector[],
+  forms: readonly Vector[],
+  visit: (values: Vector, choice: Values) => void,
+): void {
+  const n = variables.length;
+  const ranges = variables.map(({ integer, lower, upper }) =>
+    integer ? [Math.ceil(lower), Math.floor(upper)] : [0, 0],
+  );
+  const rows = [...sides, ...forms];
+  // `most[j]` is the most that the variables from `j` on can add to a side.
+  const decided = sides.flatMap((side, i) => {
+    if (variables.some(({ integer }, j) => !integer && side[j] !== 0n)) return [];
+    const most = new Array<bigint>(n + 1).fill(0n);
+    for (let j = n - 1; j >= 0; j--) most[j] = most[j + 1] + side[j] * BigInt(ranges[j][side[j] > 0n ? 1 : 0]);
+    return { i, most };
+  });
+  const values = Array.from({ length: n + 1 }, () => rows.map((row) => row[n]));
+  const choice = new Array<number>(n).fill(0);
+  const descend = (j: number): void => {
+    if (decided.some(({ i, most }) => values[j][i] + most[j] < 0n)) return;
+    if (j === n) return visit(values[n], choice);
+    for (let value = ranges[j][0]; value <= ranges[j][1]; value++) {
+      choice[j] = value + 0;
+      const whole = BigInt(value);
+      for (let i = 0; i < rows.length; i++) values[j + 1][i] = values[j][i] + whole * rows[i][j];
+      descend(j + 1);
+    }
+  };
+  descend(0);
 }
 
 /** The objective values of every solution of a model whose variables are all integer, each once. */
 export function wholeOutcomes(problem: Problem): Values[] {
-  const { constraints, objectives } = problem;
-  // Each side is `terms · (x, 1) >= 0`, and the last number of an objective is the 1 that its terms were multiplied by.
-  const sides = toDense(problem.A).flatMap((row, i) => {
-    const { lower, upper } = constraints[i];
-    return [
-      ...(lower > -Infinity ? [integers([...row, -lower])] : []),
-      ...(upper < Infinity ? [integers([...row.map((entry) => -entry), upper])] : []),
-    ];
-  });
-  const costs = toDense(problem.C).map((row, k) => integers([...row, objectives[k].constant, 1]));
+  const [sides, costs] = [sidesOf(problem), costsOf(problem)];
+  const ones = costs.map((row) => Number(row[row.length - 1]));
   const outcomes = new Map<string, Values>();
-  for (const choice of choices(problem)) {
-    const x = [...choice.map(BigInt), 1n];
-    if (sides.some((side) => product(x, side) < 0n)) continue;
-    const sums = costs.map((row) => product(x, row));
+  eachChoice(problem, sides, costs, (values) => {
+    const sums = values.slice(sides.length);
     outcomes.set(
       sums.join(),
-      sums.map((sum, k) => Number(sum) / Number(costs[k][x.length])),
+      sums.map((sum, k) => Number(sum) / ones[k]),
     );
-  }
+  });
   return [...outcomes.values()];
 }
 
@@ -50,7 +92,9 @@ export function nondominated({ objectives }: Problem, outcomes: readonly Values[
 
 /** For each choice of the integer variables that leaves a front, the vertices of that front. */
 export function slices(problem: Problem): (readonly Values[])[] {
-  return [...choices(problem)].flatMap((choice) => {
+  const choices: Values[] = [];
+  eachChoice(problem, [], [], (_, choice) => choices.push([...choice]));
+  return choices.flatMap((choice) => {
     const variables = problem.variables.map(({ name, lower, upper, integer }, j) =>
       integer ? { name, lower: choice[j], upper: choice[j] } : { name, lower, upper },
     );

@@ -11,7 +11,7 @@ export interface ExactRay {
 export const product = (a: Vector, b: Vector): bigint => a.reduce((sum, entry, i) => sum + entry * b[i], 0n);
 export const negated = (vector: Vector): Vector => vector.map((entry) => -entry);
 const abs = (value: bigint): bigint => (value < 0n ? -value : value);
-const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? abs(a) : gcd(b, a % b));
+export const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? abs(a) : gcd(b, a % b));
 
 /** The shortest integer vector in the same direction. */
 export function primitive(vector: Vector): Vector {

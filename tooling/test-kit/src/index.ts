@@ -13,3 +13,8 @@ export { strictFaults } from './strict-faults.js';
 export { tableOf, type Table } from './table.js';
 export { dualFaults } from './dual-faults.js';
 export { nondominated, slices, wholeOutcomes } from './enumeration.js';
+export { closestFaults, lexicographicFaults, limitedOrder, type LimitedOrder } from './integer/choice-faults.js';
+export { integerCase, integerFamilies, type IntegerFamily } from './integer/families.js';
+export { allFaults, hullFaults, isRightRefusal, pointsFaults } from './integer/front-faults.js';
+export { integerReference, type IntegerCase, type IntegerReference } from './integer/reference.js';
+export { listedSolutionFaults, wholeSolutionFaults } from './integer/solution-faults.js';

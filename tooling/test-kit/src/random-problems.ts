@@ -92,17 +92,18 @@ export function sampleProblems(count: number, seed: number, shape?: ProblemShape
   return fc.sample(smallProblems(shape), { numRuns: count, seed });
 }
 
+/** A number times a power of ten, through the decimal text, so that it is the exact decimal that the oracle takes it for. */
+export function shift(value: number, exponent: number): number {
+  const [mantissa, own] = value.toExponential().split('e');
+  return Number.isFinite(value) ? Number(`${mantissa}e${Number(own) + exponent}`) : value;
+}
+
 /** The problem in other units: each row, column and objective is scaled by a power of ten up to `10 ** digits`. */
 export function rescaled(problem: Problem, seed: number, digits: number): Problem {
   const { variables, constraints, objectives, cone } = problem;
   const [column, row, objective] = [variables, constraints, objectives].map(
     ({ length }, part) => fc.sample(list(length, between(-digits, digits)), { numRuns: 1, seed: 3 * seed + part })[0],
   );
-  // Through the decimal text, so that the result is the exact decimal that the oracle takes it for.
-  const shift = (value: number, exponent: number): number => {
-    const [mantissa, own] = value.toExponential().split('e');
-    return Number.isFinite(value) ? Number(`${mantissa}e${Number(own) + exponent}`) : value;
-  };
   const scale = (matrix: Problem['A'], by: number[]): number[][] =>
     toDense(matrix).map((entries, i) => entries.map((entry, j) => shift(entry, by[i] + column[j])));
   return fromMatrices({
