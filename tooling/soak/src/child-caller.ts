@@ -16,7 +16,7 @@ export class ChildCaller {
     const reply = await this.next(child, TIME_LIMIT + GRACE);
     if (!reply) return undefined;
     if ('result' in reply) return reply.result;
-    if (reply.error === 'input') throw new InputError('', reply.message);
+    if (reply.error === 'input') throw new InputError(reply.field, reply.reason);
     throw reply.error === 'numerical' ? new NumericalError(reply.message) : new Error(reply.message);
   }
 

@@ -4,13 +4,15 @@ import { select, solve } from '@molp/solve';
 import type { Call } from './integer-soak.js';
 
 export type Reply =
-  { readonly result: Result } | { readonly error: 'input' | 'numerical' | 'other'; readonly message: string };
+  | { readonly result: Result }
+  | { readonly error: 'input'; readonly field: string; readonly reason: string }
+  | { readonly error: 'numerical' | 'other'; readonly message: string };
 
 async function answer({ method, problem, options }: Call): Promise<Reply> {
   try {
     return { result: await (method === 'solve' ? solve(problem, options) : select(problem, options)) };
   } catch (error) {
-    if (error instanceof InputError) return { error: 'input', message: error.message };
+    if (error instanceof InputError) return { error: 'input', field: error.field, reason: error.reason };
     if (error instanceof NumericalError) return { error: 'numerical', message: error.message };
     return { error: 'other', message: String(error) };
   }

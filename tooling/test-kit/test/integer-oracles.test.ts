@@ -47,20 +47,31 @@ function hullOf({ objectives }: Problem, outcomes: readonly (readonly number[])[
 const rounded = (list: readonly (readonly number[])[]) =>
   texts(list.map((y) => y.map((value) => Number(value.toPrecision(14)))));
 
-it.each(integerFamilies)('enumerates %s as a naive computation does', (family) => {
-  for (const seed of SEEDS) {
-    const { problem, twin = problem } = integerCase(family, seed);
-    const { signs, front, vertices, ...reference } = integerReference({ problem: twin });
-    const own = (list: readonly (readonly number[])[]) => list.map((y) => y.map((value, k) => signs[k] * value));
-    if (front) {
-      const outcomes = naiveOutcomes(twin);
-      expect(texts(wholeOutcomes(twin))).toEqual(texts(outcomes));
-      expect(texts(own(front))).toEqual(texts(nondominated(twin, outcomes)));
-      if (front.length > 0 && front.length < 12)
-        expect(rounded(own(vertices))).toEqual(rounded(hullOf(twin, own(front))));
-    } else {
-      expect(reference.slices.map((slice) => rounded(own(slice.vertices)))).toEqual(slices(twin).map(rounded));
-    }
+const twins = integerFamilies.flatMap((family) =>
+  SEEDS.map((seed) => integerCase(family, seed)).map(({ problem, twin = problem }) => twin),
+);
+const inOwnSenses = ({ objectives }: Problem, list: readonly (readonly number[])[]) =>
+  list.map((y) => y.map((value, k) => (objectives[k].sense === 'min' ? value : -value)));
+
+it('enumerates integer models as a naive computation does', () => {
+  for (const problem of twins.filter(isWhole)) {
+    const outcomes = naiveOutcomes(problem);
+    expect(texts(wholeOutcomes(problem))).toEqual(texts(outcomes));
+    const { front } = integerReference({ problem });
+    expect(texts(inOwnSenses(problem, front))).toEqual(texts(nondominated(problem, outcomes)));
+  }
+});
+
+it('finds the hull that the oracle of continuous problems finds', () => {
+  const references = twins.filter(isWhole).map((problem) => integerReference({ problem }));
+  for (const { problem, front, vertices } of references.filter(({ front }) => front.length > 0 && front.length < 12))
+    expect(rounded(inOwnSenses(problem, vertices))).toEqual(rounded(hullOf(problem, inOwnSenses(problem, front))));
+});
+
+it('finds the slices that the oracle of continuous problems finds', () => {
+  for (const problem of twins.filter((twin) => !isWhole(twin))) {
+    const found = integerReference({ problem }).slices.map(({ vertices }) => rounded(inOwnSenses(problem, vertices)));
+    expect(found).toEqual(slices(problem).map(rounded));
   }
 });
 
@@ -77,7 +88,7 @@ it.each(['wide-bounds', 'big-m-integer', 'big-m-continuous', 'defined'] as const
       if (variables.filter(({ lower, upper }) => upper - lower > 12).length > 3 && isWhole(problem)) continue;
       const [wide, narrow] = [{ problem: { ...problem, variables } }, { problem, twin }].map(integerReference);
       expect(rounded(wide.vertices)).toEqual(rounded(narrow.vertices));
-      if (wide.front && narrow.front) expect(wide.front).toEqual(narrow.front);
+      expect(wide.front).toEqual(isWhole(problem) ? narrow.front : undefined);
     }
   },
 );

@@ -13,15 +13,11 @@ const noCosts = (draft: Draft): number[] => draft.signs.map(() => 0);
 /** Ties, equalities, bounds that are not whole, and every status. */
 function smallIntegers(dice: Dice): IntegerCase {
   const draft = boxed(dice, dice.of([1, 2, 5, 9]), dice.of([1, 2, 5]));
-  if (dice.oneIn(6))
-    draft.row(
-      dice.list(draft.columns.length, -4, 4),
-      ...dice.of([
-        [1, 1],
-        [3, 3],
-        [0.25, 0.75],
-      ] as const),
-    );
+  if (dice.oneIn(6)) {
+    const terms = dice.list(draft.columns.length, -4, 4);
+    const lower = dice.of([1, 3, 0.25]);
+    draft.row(terms, lower, Math.max(lower, 0.75));
+  }
   if (dice.oneIn(5)) dice.of(draft.columns).lower -= 0.5;
   if (dice.oneIn(5)) dice.of(draft.columns).upper += dice.of([0.5, 0.999999]);
   const twin = draft.problem();
