@@ -57,7 +57,7 @@ describe('a spread of points', () => {
     expect(minimised(problem, result.ideal ?? []).join()).toBe(
       front[0].map((_, k) => Math.min(...front.map((y) => y[k]))).join(),
     );
-    if (relativeGap >= 0) expect(result.relativeGap).toBeLessThanOrEqual(1.25 * relativeGap + 1e-9);
+    expect(result.relativeGap).not.toBeGreaterThan(1.25 * relativeGap + 1e-9);
   });
 
   it.each([0, 4, 6])('finds every point of integer model %i if there is room for just those', async (seed) => {
@@ -83,8 +83,8 @@ describe('a spread of points', () => {
     const result = await spread(problem, { ...(seed % 3 ? { count: 6 } : { gap: 0.05 }), engine: weak });
     const relativeGap = expectBounded(problem, result, outcomes);
     for (const { y, unproved } of result.points ?? [])
-      if (!unproved) expect(isDominated(edges, minimised(problem, y))).toBe(false);
-    if (relativeGap >= 0) expect(result.relativeGap).toBeLessThanOrEqual(seed % 3 ? 1.25 * relativeGap + 0.01 : 0.05);
+      expect(!unproved && isDominated(edges, minimised(problem, y))).toBe(false);
+    expect(result.relativeGap).not.toBeGreaterThan(seed % 3 ? 1.25 * relativeGap + 0.01 : 0.05);
   });
 
   it.each([1, 3])('has points and a true gap for model %i wherever it is stopped', async (seed) => {

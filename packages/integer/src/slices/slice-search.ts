@@ -18,6 +18,7 @@ import { EMPTY, heightAt, isSloped, jumps, merged, type Envelope, type Piece } f
 import { capsOf, Floors, highestSum, type Floor } from './floors.js';
 import { marginsOf, scaleOf, shareOf, TIE, type Scale } from './scale.js';
 import { normalOf, Slicer, type Slice } from './slice.js';
+import { unknownValues } from './unknown-values.js';
 
 /** The tolerances are set afresh when those of the front so far differ from them by this factor. */
 const RESCALE = 16;
@@ -165,25 +166,31 @@ export class SliceSearch implements Method {
     const [caps, weights] = [capsOf(piece), this.weightsFor(piece)];
     const level = highestSum(piece, weights);
     const lp = (this.latest.lp = this.whole.withObjectives(this.scale));
-    for (const margin of marginsOf(this.scale)) {
-      const cutoff = level - dot(weights, margin);
+    const ask = async (margin: Float64Array): Promise<number[] | undefined> => {
       lp.caps.set(caps.map((cap, k) => cap - margin[k]));
-      lp.limitSearch({ cutoff });
+      lp.limitSearch({ cutoff: level - dot(weights, margin) });
       const status = await lp.probe(weights);
-      if (status !== 'infeasible') expectOptimal(status, 'the space below the front');
-      if (status === 'infeasible' || dot(weights, lp.y) > level - dot(weights, margin) / 2) {
-        this.floors.all.push({ caps, weights, least: level });
-        return undefined;
-      }
-      const solution = lp.outcome();
-      const values = slicer.wholeValues(solution);
-      if (this.slices.has(values.join())) continue;
-      const least = lp.bound() ?? dot(weights, solution.y);
+      if (status === 'infeasible') return undefined;
+      expectOptimal(status, 'the space below the front');
+      if (dot(weights, lp.y) > level - dot(weights, margin) / 2) return undefined;
+      return slicer.wholeValues((this.latest.solution = lp.outcome()));
+    };
+    const isKnown = (values: readonly number[]): boolean => this.slices.has(values.join());
+
+    const margins = marginsOf(this.scale);
+    let values = await ask(margins[0]);
+    if (values && !isKnown(values)) {
+      const least = lp.bound() ?? dot(weights, lp.y);
       if (least > -Infinity) this.floors.all.push({ caps, weights, least });
-      this.latest.solution = solution;
-      return values;
     }
-    throw new NumericalError('an integer program finds a solution below the front that its whole values do not give');
+    // No known slice is below the envelope, so only the engine's tolerances let one through.
+    for (const margin of margins.slice(1)) if (values && isKnown(values)) values = await ask(margin);
+    if (values && isKnown(values)) {
+      const search = { model: lp.model, columns: slicer.columns, ask: () => ask(margins[0]), isKnown };
+      values = await unknownValues(search, this.form.program);
+    }
+    if (!values) this.floors.all.push({ caps, weights, least: level });
+    return values;
   }
 
   /** A segment's normal; in a corner, the normal of the chord across it; beyond an end, that end's objective. */

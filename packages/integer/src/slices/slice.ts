@@ -11,10 +11,12 @@ export type Slice = readonly Outcome[];
 
 /** Finds slices on one warm LP of the relaxation, whose bounds it changes. */
 export class Slicer {
+  /** Those of the integer variables. */
+  readonly columns: readonly number[];
+
   private readonly form: NormalForm;
   private readonly lp: WeightedSumLp;
   private readonly audit: Audit;
-  private readonly columns: readonly number[];
 
   constructor(form: NormalForm, lp: WeightedSumLp, audit: Audit) {
     this.form = form;

@@ -146,7 +146,11 @@ export class Spread implements Method {
     }
     programs.scale = scaleOf(form, optima);
     for (const [k, { y }] of optima.entries()) {
-      this.spare[k] = await programs.efficientWithin(y.map((value, other) => (other === k ? value : Infinity)));
+      // A cap at the very optimum leaves a search few solutions to find, so a sum that leans on the objective goes first.
+      const leaning = await programs.supported(axis(y.length, k), { direction: form.unit, allowed: 0 });
+      const caps = y.map((value, other) => (other === k ? value : Infinity));
+      const isBest = leaning.outcome.y[k] <= y[k] + this.steps[k] / 2;
+      this.spare[k] = isBest ? leaning : await programs.efficientWithin(caps);
       optima[k] = this.spare[k].outcome;
     }
     programs.scale = scaleOf(form, optima);
