@@ -310,6 +310,9 @@ importers:
 
   packages/highs:
     dependencies:
+      '@molp/branch-and-bound':
+        specifier: workspace:^
+        version: link:../branch-and-bound
       '@molp/core-model':
         specifier: workspace:^
         version: link:../core-model

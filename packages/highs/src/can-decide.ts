@@ -60,6 +60,15 @@ export function canDecide(program: LinearProgram, objectives: Matrix): boolean {
   return rowsOf(A, program).every(isClearRow) && rowsOf(objectives, program).every(isClearObjective);
 }
 
+/** `canDecide` for one model, which is worked out again only when its objectives change. */
+export function believer(): typeof canDecide {
+  let last: { readonly objectives: Matrix; readonly verdict: boolean } | undefined;
+  return (program, objectives) => {
+    if (last?.objectives !== objectives) last = { objectives, verdict: canDecide(program, objectives) };
+    return last.verdict;
+  };
+}
+
 /** Without fixed columns, which are constants. */
 function rowsOf({ rows, columns, start, index, value }: Matrix, { columnLower, columnUpper }: LinearProgram): Term[][] {
   const terms = Array.from({ length: rows }, (): Term[] => []);

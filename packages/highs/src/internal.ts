@@ -1,2 +1,2 @@
 // For molp's own packages. It is outside the promise of compatibility, and does not load the WebAssembly.
-export { canDecide } from './can-decide.js';
+export { believer } from './can-decide.js';

@@ -55,9 +55,9 @@ export function fromCheckpoint(form: NormalForm, checkpoint: IntegerCheckpoint, 
   if (checkpoint.problem !== fingerprint(form.problem)) refuse('is the checkpoint of another problem');
   const { scale, solutions, searched } = checkpoint;
   const areLists = (lists: unknown): boolean => Array.isArray(lists) && lists.every(Array.isArray);
-  const isWhole =
-    Array.isArray(solutions) &&
-    areLists([scale, ...solutions.flatMap((x: Partial<(typeof solutions)[0]> | null) => [x?.index, x?.value])]);
+  const listsOf = (all: readonly (Partial<(typeof solutions)[0]> | null)[]): unknown[] =>
+    all.flatMap((x) => [x?.index, x?.value]);
+  const isWhole = Array.isArray(checkpoint.solutions) && areLists([scale, ...listsOf(solutions)]);
   if (!isWhole || !areLists(searched) || checkpoint.hash !== hashOfContent(checkpoint))
     refuse('is damaged: its content has changed');
 

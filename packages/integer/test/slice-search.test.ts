@@ -1,8 +1,9 @@
-import { fromMatrices, runSolver, type Problem, type Result, type SolverOptions } from '@molp/core-model';
+import { fromMatrices, runSolver, type Problem, type Result } from '@molp/core-model';
 import { loadHighs } from '@molp/highs';
 import { slices, solutionFaults } from '@molp/test-kit';
 import { describe, expect, it } from 'vitest';
-import { SliceSearch, type SliceOptions, type SliceState } from '../src/slices/slice-search.js';
+import type { AllPointsOptions, IntegerCheckpoint } from '../src/index.js';
+import { SavedSliceSearch } from '../src/slices/saved-search.js';
 import {
   between,
   edgesOf,
@@ -17,12 +18,12 @@ import {
 
 const highs = await loadHighs();
 
-function search(problem: Problem, options: Partial<SliceOptions> & SolverOptions = {}): Promise<Result> {
+function search(problem: Problem, options: AllPointsOptions = {}): Promise<Result> {
   return runSolver(
     'slices',
     problem,
     options,
-    (form, run) => new SliceSearch(form, run, { engine: highs, ...options }),
+    (form, run) => new SavedSliceSearch(form, run, { engine: highs, ...options }),
   );
 }
 
@@ -94,16 +95,12 @@ describe('the search by slices', () => {
         [-1, -3],
       ];
       const problem = fromMatrices({ C, constants: [0, 4], A: [[1, 4]], b: 4, integer: [false, true] });
-      const { points, segments, ideal, nadir } = await search(problem);
+      const { points, segments } = await search(problem);
       const rounded = (y: readonly number[] = []): number[] => [y[0] / unit, y[1]].map((value) => +value.toFixed(9));
       expect(points?.map(({ y }) => rounded(y))).toEqual([[1, 1]]);
       expect(segments?.map(({ from, to, open }) => [...rounded(from.y), ...rounded(to.y), ...open])).toEqual([
         [0, 4, 1, 3, false, true],
         [3, 1, 4, 0, true, false],
-      ]);
-      expect([rounded(ideal), rounded(nadir)]).toEqual([
-        [0, 0],
-        [4, 4],
       ]);
     }
   });
@@ -137,11 +134,11 @@ describe('the search by slices', () => {
   it.each([1, 2])('bounds the gap of model %i wherever it is stopped, and resumes from there', async (seed) => {
     const problem = mixed(seed);
     const edges = edgesOf(problem, slices(problem));
-    let finished: SliceState | undefined;
+    let finished: IntegerCheckpoint | undefined;
     for (let programs = 0; ; programs++) {
-      let resume: SliceState | undefined;
-      const onCheckpoint = (state: () => SliceState): void =>
-        void (resume = JSON.parse(JSON.stringify(state())) as SliceState);
+      let resume: IntegerCheckpoint | undefined;
+      const onCheckpoint = (checkpoint: IntegerCheckpoint): void =>
+        void (resume = JSON.parse(JSON.stringify(checkpoint)) as IntegerCheckpoint);
       const result = await search(problem, { ...stoppedAfter(highs, programs), onCheckpoint });
       if (result.status === 'solved') {
         finished = resume;

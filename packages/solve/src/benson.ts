@@ -1,6 +1,7 @@
 // The front by Benson's algorithm, on the engines and threads that the policy chooses.
 import { boa, dualBoa, type BoaOptions, type DualBoaOptions } from '@molp/boa';
-import type { Problem, Result, SolverOptions } from '@molp/core-model';
+import { checkOptions, checkProblem, type Problem, type Result, type SolverOptions } from '@molp/core-model';
+import { hasIntegers } from '@molp/core-model/internal';
 import { withFacetDuals } from '@molp/scalarization/internal';
 import { onEngines, type EngineChoice } from './engines.js';
 import { FRONT_ALGORITHM, threadsFor, threadsPay, type Demand } from './policy.js';
@@ -14,10 +15,23 @@ interface ThreadChoice extends SolverOptions {
 
 export type DualOptions = Omit<DualBoaOptions, 'engine'> & EngineChoice & ThreadChoice;
 
+export interface AutoOptions extends DualOptions {
+  /** Every nondominated point of an integer model, in place of its convex hull. With `gap` or `eps`, enough for that. */
+  readonly all?: boolean;
+  /** At most this many well-spread efficient points of any model, with a proved gap. */
+  readonly points?: number;
+}
+
 const STEPS = { boa: primalSteps, 'dual-boa': dualSteps };
 
 /** The policy's algorithm, with exact arithmetic to take its place where it fails, unless an engine was asked for. */
-export async function auto(problem: Problem, options: DualOptions = {}): Promise<Result> {
+export async function auto(problem: Problem, given: AutoOptions = {}): Promise<Result> {
+  const { all, points, ...options } = given;
+  checkOptions<Pick<AutoOptions, 'all' | 'points' | 'signal'>>({ all, points }, { all: 'boolean', points: 'count' });
+  checkProblem(problem);
+  // Without integer variables the vertices and facets are the whole front.
+  if (points !== undefined || (all && (hasIntegers(problem) || options.gap || options.eps)))
+    return (await import('./points.js')).pointwise(problem, given);
   const role = (options.engine ?? 'auto') === 'auto' ? 'replaces' : 'judges';
   const result = await climb(problem, options, STEPS[FRONT_ALGORITHM](problem, options), role);
   return options.duals && result.certified ? withFacetDuals(problem, result) : result;

@@ -23,10 +23,11 @@ interface Options extends Omit<ExactOptions, 'engine'> {
   readonly gap?: number;
   readonly threads?: number;
   readonly duals?: boolean;
+  readonly all?: boolean;
 }
 
 export function exactly(algorithm: Algorithm): Solver {
-  return async (problem: Problem, { eps, gap, duals, certificate, from, ...options }: Options = {}) => {
+  return async (problem: Problem, { eps, gap, duals, all, certificate, from, ...options }: Options = {}) => {
     if (eps || gap)
       throw new InputError(`options.${eps ? 'eps' : 'gap'}`, 'asks for an approximation, and an exact front is none');
     if (duals) throw new InputError('options.duals', 'are in floating point; a certificate has the exact ones');
@@ -42,6 +43,8 @@ export function exactly(algorithm: Algorithm): Solver {
       engine: await loaded(engine),
     };
     checkProblem(problem);
+    if (all && hasIntegers(problem))
+      throw new InputError('options.all', 'lists integer solutions, which exact arithmetic does not prove');
     if (algorithm === 'auto' || hasIntegers(problem)) {
       const other = Object.entries(options).find(
         ([name, value]) => value !== undefined && !(name in own) && name !== 'threads',

@@ -8,4 +8,5 @@ export { representatives } from '@molp/selection';
 export { payoffTable, select, testEfficiency } from './one-solution.js';
 export type { EfficiencyOptions, EfficiencyTest, PayoffTable, Selection, SelectOptions } from '@molp/selection';
 export type { Checkpoint, ProbeAnswers, ProbeHints, ProbeSetup, ProbeWorker, WorkerPool, Workload } from '@molp/boa';
+export type { IntegerCheckpoint } from '@molp/integer';
 export { loadProbes } from './threads/load-probes.js';

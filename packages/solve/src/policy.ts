@@ -26,6 +26,14 @@ const SLOW_LP_SECONDS = 0.002;
 /** The thread that keeps the hull can feed about this many. */
 const MOST_THREADS = 8;
 
+/**
+ * Branch and bound has this long for a search until HiGHS has been seen at work, which is about what starting HiGHS
+ * takes. From then on it has as long as HiGHS takes on average, so neither costs more than twice the better one. That
+ * is halved for each search in a row that it has lost, down to this share.
+ */
+const FIRST_ALLOWANCE_SECONDS = 0.5;
+const LEAST_ALLOWANCE_SHARE = 1 / 16;
+
 /** What is asked of a problem. */
 export interface Demand {
   /** Whether each LP is a few pivots from the last, as on an exact front. */
@@ -34,9 +42,16 @@ export interface Demand {
   readonly integers: boolean;
 }
 
-/** The engines to try, in order. */
-export function enginesFor(problem: Problem, { nearLps, integers }: Demand): ('simplex' | 'highs')[] {
-  if (integers && hasIntegers(problem)) return ['highs'];
+export interface HighsRecord {
+  readonly searches: number;
+  readonly seconds: number;
+  /** How many of the latest searches it has finished, with none by branch and bound between them. */
+  readonly inARow: number;
+}
+
+/** The engines to try, in order. `auto` is branch and bound, which hands searches to HiGHS. */
+export function enginesFor(problem: Problem, { nearLps, integers }: Demand): ('auto' | 'simplex' | 'highs')[] {
+  if (integers && hasIntegers(problem)) return ['auto', 'highs'];
   return !nearLps && isLargeAndSparse(problem) ? ['highs', 'simplex'] : ['simplex', 'highs'];
 }
 
@@ -55,6 +70,17 @@ export function threadsFor({
 
 export function threadsPay({ seconds, lps, lpSeconds }: Workload): boolean {
   return seconds >= THREAD_START_SECONDS && lpSeconds >= SLOW_LP_SECONDS * lps;
+}
+
+/** The programs of zones share little that a worker would miss, so any that outlast a thread's start are worth one. */
+export function zonesPay({ seconds }: Workload): boolean {
+  return seconds >= THREAD_START_SECONDS;
+}
+
+/** The seconds that branch and bound has for a search, by the searches that HiGHS has finished. */
+export function searchAllowance({ searches, seconds, inARow }: HighsRecord): number {
+  if (searches === 0) return FIRST_ALLOWANCE_SECONDS;
+  return (seconds / searches) * Math.max(LEAST_ALLOWANCE_SHARE, 2 ** -Math.max(0, inARow - 1));
 }
 
 function isLargeAndSparse({ A }: Problem): boolean {

@@ -8,6 +8,7 @@ import {
   type SolverOptions,
 } from '@molp/core-model';
 import type { ExactOptions, ExactResult } from '@molp/exact';
+import type { AllPointsOptions } from '@molp/integer';
 import { closestVertex, idealPoint, nadirPoint } from '@molp/selection';
 import { algorithms, SOLVERS, type Algorithm, type Interior, type OptionsOf, type ResultOf } from './algorithms.js';
 import { refusalOf, takes } from './catalogue/queries.js';
@@ -35,6 +36,14 @@ export type SolveOptions<Name extends Algorithm = 'auto'> = Choice<Name> & Optio
 export async function solve<Options extends SolverOptions>(
   problem: Problem,
   options: { readonly algorithm: Solver<Options>; readonly relax?: boolean } & Omit<Options, 'algorithm'>,
+): Promise<Result>;
+/** Finds every nondominated point of an integer model. Its checkpoints are of their own kind. */
+export async function solve(
+  problem: Problem,
+  options: Omit<SolveOptions, 'resume' | 'onCheckpoint'> & { readonly all: true } & Pick<
+      AllPointsOptions,
+      'resume' | 'onCheckpoint'
+    >,
 ): Promise<Result>;
 /** Proves the answer in rational arithmetic. */
 export async function solve<Name extends Algorithm = 'auto'>(

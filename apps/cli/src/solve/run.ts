@@ -11,13 +11,8 @@ import { interiorOptions } from '../interior/options.js';
 import { loadModel, sourceName } from '../common/model-input.js';
 import { checkOutputFlags, outputResult } from '../common/result-output.js';
 import type { SolveFlags } from './flags.js';
-import { tell } from '../terminal/streams.js';
 import { tuneEngine } from './tune-engine.js';
 import { watch } from '../terminal/watch.js';
-
-const INTEGER_NOTE =
-  'note: with integer variables these are the vertices of the convex hull of the front. Efficient solutions between ' +
-  'them are not listed, and a mixture of them need not be feasible. --relax solves the LP relaxation';
 
 const NOT_OPTIONS = {
   from: undefined,
@@ -61,7 +56,6 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   const result = await watch((controls) => solver(problem, { ...controls, ...options })).catch((error: unknown) =>
     salvage(inCommandTerms(error, sourceName(file))),
   );
-  if (result.integerHull && result.vertices.length > 0) tell(INTEGER_NOTE);
   tellCaveats(result);
   const report = async (): Promise<string> => (await import('./report.js')).report(problem, result, file, flags);
   await attemptAll([

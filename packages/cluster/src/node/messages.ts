@@ -42,6 +42,7 @@ export function readSetup(text: string): ProbeSetup {
   const schema = v.pipe(
     v.strictObject({
       problem: v.looseObject({ objectives: v.array(v.unknown()) }),
+      task: v.optional(v.literal('zones')),
       engine: v.string(),
       basis: v.instance(Uint8Array),
       solutions: v.boolean(),

@@ -164,7 +164,8 @@ export class Run {
 
   private async carryOn(model: LpModel): Promise<Exclude<LpStatus, 'paused'>> {
     for (;;) {
-      if (this.due()) await this.pause();
+      // A model may also pause to wait for a thread, whose answer only the event loop can deliver.
+      await this.breathe();
       const status = this.advance(model);
       if (status !== 'paused') return status;
     }

@@ -16,31 +16,27 @@ import { lowerBounds } from '../front/lower-bounds.js';
 import { describeEnvelope, verticesOf } from './describe-envelope.js';
 import { EMPTY, heightAt, isSloped, jumps, merged, type Envelope, type Piece } from './envelope.js';
 import { capsOf, Floors, highestSum, type Floor } from './floors.js';
-import { marginsOf, scaleOf, shareOf, TIE, type Scale } from './scale.js';
+import { marginsOf, scaleOf, shareOf, TIE, type Scale } from '../front/scale.js';
 import { normalOf, Slicer, type Slice } from './slice.js';
 import { unknownValues } from './unknown-values.js';
 
 /** The tolerances are set afresh when those of the front so far differ from them by this factor. */
 const RESCALE = 16;
 
-/** What a search can start again from, in the normal form. It survives `JSON.stringify`. */
+/** What a search can start again from, in the normal form. */
 export interface SliceState {
-  /** For each slice, the values of the integer variables in the order of their columns. */
-  readonly slices: readonly (readonly number[])[];
-  /** The verified regions and the lower bounds. A cap of `null` is none. */
-  readonly floors: readonly {
-    readonly caps: readonly (number | null)[];
-    readonly weights: readonly number[];
-    readonly least: number;
-  }[];
+  /** A solution of each slice. */
+  readonly solutions: readonly Outcome[];
+  /** The verified regions and the lower bounds. */
+  readonly floors: readonly Floor[];
 }
 
 export interface SliceOptions {
   readonly engine: LpEngine;
   /** The state of an earlier search on the same problem. */
   readonly resume?: SliceState;
-  /** Called after each integer program, with a function that gives the state. */
-  readonly onCheckpoint?: (state: () => SliceState) => void | Promise<void>;
+  /** Called after each integer program. */
+  readonly onStep?: () => void | Promise<void>;
 }
 
 /**
@@ -54,7 +50,7 @@ export class SliceSearch implements Method {
   private readonly run: Run;
   private readonly options: SliceOptions;
   private readonly whole: NormalScalarizer;
-  private readonly slices = new Map<string, { values: readonly number[]; slice: Slice }>();
+  private readonly slices = new Map<string, Slice>();
   private envelope = EMPTY;
   private scale: Scale = { span: Float64Array.of(1, 1), noise: new Float64Array(2) };
   private tolerance = shareOf(this.scale, TIE);
@@ -69,7 +65,7 @@ export class SliceSearch implements Method {
     form.keepsSolutions = true;
     this.form = form;
     this.run = run;
-    this.options = run.watchCallbacks(options);
+    this.options = options;
     this.resuming = options.resume;
     this.honoursIntegers = options.engine.solvesIntegers === true;
     this.whole = NormalScalarizer.during(run, form, { engine: options.engine });
@@ -88,17 +84,17 @@ export class SliceSearch implements Method {
       const best = await this.bestIn(k);
       if (!best) return { status: 'infeasible' };
       await this.addSlice(slicer, slicer.wholeValues(best));
-      await this.options.onCheckpoint?.(() => this.state());
+      await this.options.onStep?.();
     }
     for (let piece = this.widest(); piece; piece = this.widest()) {
       const below = await this.newSliceBelow(piece, slicer);
       if (below) await this.addSlice(slicer, below);
-      await this.options.onCheckpoint?.(() => this.state());
+      await this.options.onStep?.();
       if (this.run.due()) await this.run.pause();
     }
     if (this.envelope === EMPTY) throw new NumericalError('no solution meets the rows with exactly whole values');
     const front = describeEnvelope(this.form, this.envelope, this.tolerance, () => true);
-    return { status: 'solved', ...front, gap: 0, ...this.idealAndNadir() };
+    return { status: 'solved', ...front, gap: 0, relativeGap: 0 };
   }
 
   partial(): Omit<Findings, 'status'> {
@@ -117,26 +113,15 @@ export class SliceSearch implements Method {
   }
 
   state(): SliceState {
-    return (
-      this.resuming ?? {
-        slices: [...this.slices.values()].map(({ values }) => values),
-        floors: this.floors.all.map(({ caps, weights, least }) => ({
-          caps: Array.from(caps, (cap) => (cap === Infinity ? null : cap)),
-          weights: [...weights],
-          least,
-        })),
-      }
-    );
+    const solutions = [...this.slices.values()].flatMap((slice) => slice.slice(0, 1));
+    return this.resuming ?? { solutions, floors: [...this.floors.all] };
   }
 
   /** The slices come in their first order, and so lead to the same envelope and the same tolerances. */
   private async resume(slicer: Slicer): Promise<void> {
-    const { slices = [], floors = [] } = this.resuming ?? {};
-    for (const values of slices) await this.addSlice(slicer, values);
-    for (const { caps, weights, least } of floors) {
-      const floor = { caps: Float64Array.from(caps, (cap) => cap ?? Infinity), weights: Float64Array.from(weights) };
-      this.floors.all.push({ ...floor, least });
-    }
+    const { solutions = [], floors = [] } = this.resuming ?? {};
+    for (const solution of solutions) await this.addSlice(slicer, slicer.wholeValues(solution));
+    for (const floor of floors) this.floors.all.push(floor);
     this.resuming = undefined;
   }
 
@@ -212,7 +197,7 @@ export class SliceSearch implements Method {
     if (!this.slices.has(values.join())) {
       const slice = await slicer.slice(values);
       const isFirst = this.envelope === EMPTY;
-      this.slices.set(values.join(), { values, slice });
+      this.slices.set(values.join(), slice);
       this.envelope = merged(this.envelope, slice, this.tolerance);
       if (slice.length > 0) this.rescale(scaleOf(this.form, isFirst ? slice : verticesOf(this.envelope)), isFirst);
     }
@@ -230,12 +215,7 @@ export class SliceSearch implements Method {
     this.tolerance = tolerance;
     this.floors = new Floors(this.floors.all.filter(holds), tolerance, marginsOf(scale)[0]);
     this.envelope = EMPTY;
-    for (const { slice } of this.slices.values()) this.envelope = merged(this.envelope, slice, tolerance);
-  }
-
-  private idealAndNadir(): Pick<Findings, 'ideal' | 'nadir'> {
-    const [first, last] = endsOf(this.envelope).map((end) => this.form.userPoint(end).y);
-    return { ideal: [first[0], last[1]], nadir: [last[0], first[1]] };
+    for (const slice of this.slices.values()) this.envelope = merged(this.envelope, slice, tolerance);
   }
 }
 

@@ -11,7 +11,7 @@ import {
   type Status,
 } from '@molp/scalarization/internal';
 import type { Found } from '../front/describe-points.js';
-import { marginsOf, shareOf, TIE, type Scale } from '../slices/scale.js';
+import { marginsOf, shareOf, TIE, type Scale } from '../front/scale.js';
 import type { OuterBounds } from './outer-bounds.js';
 import { onSteps } from './steps.js';
 

@@ -12,7 +12,7 @@ import { axis, extentOf, NormalScalarizer } from '@molp/scalarization/internal';
 import { describePoints, type Found } from '../front/describe-points.js';
 import { lowerBounds } from '../front/lower-bounds.js';
 import { isWithin, splitZones, type Zone } from '../front/upper-bounds.js';
-import { scaleOf } from '../slices/scale.js';
+import { scaleOf } from '../front/scale.js';
 import { OuterBounds } from './outer-bounds.js';
 import { depthIn, Programs, type Aim } from './programs.js';
 import { onSteps, stepsOf } from './steps.js';

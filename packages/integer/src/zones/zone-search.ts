@@ -48,7 +48,7 @@ export class ZoneSearch implements Method {
     const { form, run, engine } = scalarizer;
     const known = options.resume && fromCheckpoint(form, options.resume, 'zones');
     const relaxation = await lowerBounds(scalarizer, 'all');
-    if ('status' in relaxation) return { engine: engine.name, ...relaxation };
+    if ('status' in relaxation) return relaxation;
 
     const fresh = gridOf(form, relaxation.sizes);
     const grid = { ...fresh, step: known?.numbers[0] ?? fresh.step };
@@ -83,14 +83,14 @@ export class ZoneSearch implements Method {
       workers.close();
       await saver.save(checkpoint);
     }
-    if (region.pointCount === 0) return { engine: engine.name, status: 'infeasible' };
-    return { engine: engine.name, status: 'solved', ...describePoints(form, region.found()), gap: 0, relativeGap: 0 };
+    if (region.pointCount === 0) return { status: 'infeasible' };
+    return { status: 'solved', ...describePoints(form, region.found()), gap: 0, relativeGap: 0 };
   }
 
   partial(): Omit<Findings, 'status'> {
-    const { form, engine } = this.scalarizer;
+    const { form } = this.scalarizer;
     const { state, claim } = this;
-    if (!state) return { engine: engine.name, ...describePoints(form, []) };
+    if (!state) return describePoints(form, []);
     const { region, program, grid } = state;
     if (claim?.active) {
       const { objective } = region;
@@ -101,7 +101,7 @@ export class ZoneSearch implements Method {
         claim.upper.map((level, k) => (k === objective ? Math.min(level, Math.floor(bound + 0.25)) : level)),
       );
     }
-    return { engine: engine.name, ...describePoints(form, region.found()), ...this.gaps() };
+    return { ...describePoints(form, region.found()), ...this.gaps() };
   }
 
   progress(): Omit<Progress, 'seconds' | 'lps'> {

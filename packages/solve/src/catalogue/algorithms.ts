@@ -41,7 +41,7 @@ const EVOLUTION = [
 ] as const;
 
 export const ALGORITHMS = {
-  auto: { purpose: 'the front', options: DUAL_BENSON, traits: ['provable', 'integers'] },
+  auto: { purpose: 'the front', options: ['all', 'points', ...DUAL_BENSON], traits: ['provable', 'integers'] },
   boa: { purpose: "Benson's algorithm", options: BENSON, traits: ['provable'] },
   'dual-boa': { purpose: 'its dual variant', options: DUAL_BENSON, traits: ['provable', 'integers'] },
   msa: { purpose: 'all efficient corners', options: ['faces', 'start'], traits: [] },

@@ -34,6 +34,16 @@ export interface OptionRow {
 }
 
 export const OPTIONS = {
+  all: {
+    value: 'boolean',
+    flag: { usage: '--all', help: 'every best trade-off of an integer model, and not only those of its convex hull' },
+    field: { label: 'All: every best trade-off of an integer model' },
+  },
+  points: {
+    value: 'count',
+    flag: { usage: '--points <count>', help: 'at most this many well-spread efficient points, with a proved gap' },
+    field: { label: 'Points', placeholder: 'all' },
+  },
   eps: {
     value: 'amount',
     flag: {
