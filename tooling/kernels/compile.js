@@ -29,8 +29,8 @@ export const kernels = readdirSync(PACKAGES)
   .flatMap((root) => readdirSync(join(root, 'assembly')).map((file) => ({ file, root, target: targetOf(root, file) })));
 
 /**
- * A kernel is one file, or a folder whose index.as imports the others. It may also import the TypeScript files of its
- * package's `src` that hold only numbers, which become constants of the compiled code.
+ * A kernel is one file, or a folder whose index.as imports the others. It may also import another kernel's files, and the
+ * TypeScript files of its package's `src` that hold only numbers, which become constants of the compiled code.
  */
 export async function compile({ file, root }, flags = [], read = readText) {
   // The compiler knows only the ending .ts.
@@ -39,7 +39,7 @@ export async function compile({ file, root }, flags = [], read = readText) {
   const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...OPTIONS, ...flags], {
     stderr: asc.createMemoryStream(),
     readFile(name) {
-      const path = join(root, name.startsWith('assembly/') ? name.replace(/\.ts$/, '.as') : name);
+      const path = join(root, name.includes('assembly/') ? name.replace(/\.ts$/, '.as') : name);
       return name.endsWith('.ts') && existsSync(path) ? read(path) : null;
     },
     writeFile: (_, contents) => void (binary = contents),

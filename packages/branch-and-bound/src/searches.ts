@@ -3,12 +3,12 @@ import type { LinearProgram, LpStatus, SearchLimits } from '@molp/core-model';
 import { Formulation, type Costs } from './program/formulation.js';
 import type { Bounds, Rows } from './program/rows.js';
 import { Strengthening } from './program/strengthening.js';
-import { SparseRelaxation } from './relaxation/sparse-relaxation.js';
+import { Relaxation } from './search/relaxation.js';
 import { Completion } from './search/completion.js';
 import { Core } from './search/core.js';
 import { evaluate, Incumbent } from './search/incumbent.js';
 import { SolutionPool } from './search/solution-pool.js';
-import { Tree } from './search/tree.js';
+import { Trees } from './trees.js';
 
 /** A level of a lexicographic order that is settled: a solution must not cost more under it than `most`. */
 interface Held {
@@ -23,9 +23,9 @@ export class Searches {
   private readonly completion: Completion;
   private readonly pool: SolutionPool;
   private strengthening: Strengthening | undefined;
-  private tree: Tree | undefined;
+  private tree: Trees | undefined;
   /** The last search, if it had a tree of its own. */
-  private apart: Tree | undefined;
+  private apart: Trees | undefined;
   private spentPivots = 0;
   private last: { readonly weights: string; readonly costs: Costs } | undefined;
 
@@ -71,9 +71,9 @@ export class Searches {
         lower: Float64Array.from([...bounds.lower, ...lower]),
         upper: Float64Array.from([...bounds.upper, ...upper]),
       };
-      this.apart = new Tree(rows);
+      this.apart = new Trees(rows);
     }
-    const tree = this.apart ?? (this.tree ??= new Tree(rows));
+    const tree = this.apart ?? (this.tree ??= new Trees(rows));
     return new Search({ formulation, rows, bounds, tree, levels, costs, held, incumbent, complete });
   }
 
@@ -96,7 +96,7 @@ interface Task {
   readonly formulation: Formulation;
   readonly rows: Rows;
   readonly bounds: Bounds;
-  readonly tree: Tree;
+  readonly tree: Trees;
   readonly levels: readonly Float64Array[];
   readonly costs: Costs;
   readonly held: readonly Held[];
@@ -112,7 +112,7 @@ export class Search {
 
   private readonly task: Task;
   private readonly depth: number;
-  private recession: SparseRelaxation | undefined;
+  private recession: Relaxation | undefined;
   private started = false;
 
   constructor(task: Task) {
@@ -172,7 +172,7 @@ export class Search {
     if (!isOpen) return true;
     // The directions are the solutions of the homogeneous program, which no large bound can blur.
     const cone = (sides: Float64Array): Float64Array => sides.map((side) => (Number.isFinite(side) ? 0 : side));
-    this.recession ??= new SparseRelaxation(new Core(rows, true), { lower: cone(lower), upper: cone(upper) });
+    this.recession ??= new Relaxation(new Core(rows, true), { lower: cone(lower), upper: cone(upper) });
     this.recession.setCosts(costs);
     const status = this.recession.solveLp(shouldPause);
     if (status === 'unbounded') {

@@ -1,9 +1,6 @@
 import type { Rows } from '../program/rows.js';
-import type { DenseRelaxation } from '../relaxation/dense-relaxation.js';
+import { NEARLY_WHOLE } from './constants.js';
 import type { Domain } from './domain.js';
-
-/** A value this near a whole number is not worth a branch for its own sake. */
-const NEARLY_WHOLE = 1e-7;
 
 /** A split of a column into the values up to `below`, and those above. */
 export interface Branch {
@@ -16,7 +13,7 @@ export interface Branch {
 
 /**
  * Chooses the column whose two children promise to raise the bound most, by the product of their gains. A gain is judged
- * by pseudo-costs, which are learnt over all searches of a model, and by the penalty of one pivot.
+ * by pseudo-costs, which are learnt over all searches of a model.
  */
 export class Branching {
   private readonly integer: Uint8Array;
@@ -25,7 +22,6 @@ export class Branching {
   private readonly counts: Float64Array;
   private allGains = 0;
   private allCounts = 0;
-  private readonly penalties = new Float64Array(2);
 
   constructor({ n, integer }: Rows) {
     this.integer = integer;
@@ -51,14 +47,8 @@ export class Branching {
   }
 
   /** False if every integer column is nearly whole. No gain counts for more than the `room` below the cutoff. */
-  chooseFractional(
-    x: Float64Array,
-    { lower, upper, core }: Domain,
-    room: number,
-    dense: DenseRelaxation | undefined,
-    branch: Branch,
-  ): boolean {
-    const { integer, gains, counts, penalties } = this;
+  chooseFractional(x: Float64Array, { lower, upper, core }: Domain, room: number, branch: Branch): boolean {
+    const { integer, gains, counts } = this;
     const usual = this.allCounts > 0 ? this.allGains / this.allCounts : 0;
     const least = 1e-6 * (usual || 1);
     let best = -1;
@@ -69,13 +59,8 @@ export class Branching {
       const below = Math.floor(value);
       const part = value - below;
       if (part < NEARLY_WHOLE || part > 1 - NEARLY_WHOLE) continue;
-      penalties[0] = penalties[1] = 0;
-      dense?.readPenalties(j, penalties);
-      const down = Math.min(room, part * (least + penalties[0] + (gains[2 * j] + usual) / (counts[2 * j] + 1)));
-      const up = Math.min(
-        room,
-        (1 - part) * (least + penalties[1] + (gains[2 * j + 1] + usual) / (counts[2 * j + 1] + 1)),
-      );
+      const down = Math.min(room, part * (least + (gains[2 * j] + usual) / (counts[2 * j] + 1)));
+      const up = Math.min(room, (1 - part) * (least + (gains[2 * j + 1] + usual) / (counts[2 * j + 1] + 1)));
       if (down * up <= best) continue;
       best = down * up;
       branch.column = j;

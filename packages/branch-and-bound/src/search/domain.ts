@@ -1,14 +1,6 @@
 import type { Bounds, Rows } from '../program/rows.js';
+import { LEAST_MOVE, MOST_VISITS, REMOTE, SMALLEST_CORE } from './constants.js';
 import { Core } from './core.js';
-
-/** A continuous column's bound moves only by this share of its range or more, so that propagation ends. */
-const LEAST_MOVE = 0.05;
-/** One propagation looks at so many rows for each row at most. Wide integer ranges can shrink by one for ever. */
-const MOST_VISITS = 10;
-/** An implied bound beyond this is of no use. */
-const REMOTE = 1e15;
-/** A core of fewer columns is not worth narrowing. */
-const SMALLEST_CORE = 16;
 
 /** The bounds at a node of the search, which can be tightened and taken back. No whole solution is lost to rounding. */
 export class Domain implements Bounds {

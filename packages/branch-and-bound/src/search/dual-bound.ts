@@ -1,10 +1,6 @@
 import type { Rows } from '../program/rows.js';
+import { NOISE, UNBOUNDED_ZERO } from './constants.js';
 import type { Domain } from './domain.js';
-
-/** Towards a bound that a column lacks, a reduced cost below this share of its terms counts as 0, as in any LP solver. */
-const UNBOUNDED_ZERO = 1e-10;
-/** A multiplier below this share of the largest, each times its row's scale, is noise. */
-const NOISE = 1e-15;
 
 /**
  * Bounds that hold whatever an LP solver's errors were (Neumaier and Shcherbina). For any multipliers `y`, no solution
@@ -97,11 +93,9 @@ export class DualBound {
     }
   }
 
-  /** After `of`: the room that leaves about `width` of its columns free, if that is under half of what `room` leaves. */
+  /** After `of`. */
   roomFor(width: number, room: number): number {
-    if (this.count < 2 * width) return room;
-    const rates = this.rates.slice(0, this.count).map(Math.abs).sort();
-    return rates[2 * width - 1] <= room ? rates[width] : room;
+    return roomFor(this.rates.subarray(0, this.count), width, room);
   }
 
   /** The part of the rows, and of the columns outside the core. A multiplier that presses on a side which its row lacks becomes 0. */
@@ -126,4 +120,11 @@ export class DualBound {
     this.size = size;
     return bound;
   }
+}
+
+/** The room that leaves about `width` of the columns with these rates free, if that is under half of what `room` leaves. */
+export function roomFor(rates: Float64Array, width: number, room: number): number {
+  if (rates.length < 2 * width) return room;
+  const sorted = rates.map(Math.abs).sort();
+  return sorted[2 * width - 1] <= room ? sorted[width] : room;
 }

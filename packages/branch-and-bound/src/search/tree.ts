@@ -2,15 +2,11 @@ import { NumericalError } from '@molp/core-model';
 import type { Bounds, Rows } from '../program/rows.js';
 import { Bounding } from './bounding.js';
 import { Branching, type Branch } from './branching.js';
+import { FIRST_ROUND_MORE, FIRST_ROUND_PER_ROW, ROUND_GROWTH } from './constants.js';
 import { Domain } from './domain.js';
 
-/** The clock is read after about this many operations. */
-const WORK_BETWEEN_PAUSES = 1e5;
-/** A new core is made when this share of the last one's columns is left. A sparse one costs a new LP. */
-const NARROWING = { dense: 0.5, sparse: 0.25 };
-/** The first round keeps free this many columns for each row, and so many more. Each further round has a multiple. */
-const FIRST_ROUND = { perRow: 3, more: 100 };
-const ROUND_GROWTH = 3;
+/** A new core, which costs a new LP, is made when this share of the last one's columns is left. */
+const NARROWING = 0.25;
 
 /** What a search is after. */
 export interface Goal {
@@ -28,7 +24,6 @@ interface Fork extends Branch {
   /** The domain's marks before the node's own fixings, and after them. */
   pending: number;
   mark: number;
-  level: number;
 }
 
 /**
@@ -36,8 +31,6 @@ interface Fork extends Branch {
  * only for solutions so near the root's bound that the reduced costs fix all but some of the columns.
  */
 export class Tree {
-  nodes = 0;
-
   private readonly rows: Rows;
   private readonly domain: Domain;
   private readonly bounding: Bounding;
@@ -83,24 +76,19 @@ export class Tree {
   start(bounds: Bounds, costs: Float64Array, goal: Goal): void {
     if (costs !== this.costs) this.branching.forget();
     [this.bounds, this.costs, this.goal] = [bounds, costs, goal];
-    this.width = FIRST_ROUND.perRow * this.rows.m + FIRST_ROUND.more;
+    this.width = FIRST_ROUND_PER_ROW * this.rows.m + FIRST_ROUND_MORE;
     this.startRound(-Infinity);
   }
 
   /** True once the tree is exhausted, false at a pause. */
   search(shouldPause?: () => boolean): boolean {
     const { domain, bounding, via } = this;
-    const stride = bounding.dense ? Math.ceil(WORK_BETWEEN_PAUSES / ((this.rows.n + 20) * (this.rows.m + 20))) : 1;
-    for (let left = stride; this.active || this.backtrack() || this.nextRound(); left--) {
-      if (left === 0) {
-        if (shouldPause?.()) return false;
-        left = stride;
-      }
+    for (let isFirst = true; this.active || this.backtrack() || this.nextRound(); isFirst = false) {
+      if (!isFirst && shouldPause?.()) return false;
       const { cutoff } = this;
       const isFeasible = domain.propagate();
-      if (isFeasible && !bounding.solve(this.costs, cutoff, shouldPause)) return false;
+      if (isFeasible && !bounding.solve(this.costs, shouldPause)) return false;
       const bound = isFeasible ? bounding.bound : Infinity;
-      this.nodes++;
       if (via.column >= 0) this.branching.learn(via, via.upFirst, Math.min(bound, cutoff) - this.parentBound);
       this.active = bound <= cutoff && bound < Infinity && this.branch();
     }
@@ -112,9 +100,7 @@ export class Tree {
     this.via.column = -1;
     this.parentBound = proved;
     this.reach = this.ceiling = Infinity;
-    this.active = this.domain.start(this.bounds);
-    if (this.active) this.bounding.dense?.start(this.costs);
-    return this.active;
+    return (this.active = this.domain.start(this.bounds));
   }
 
   private nextRound(): boolean {
@@ -127,28 +113,26 @@ export class Tree {
   /** Goes to the node's first child. False if it needs none. */
   private branch(): boolean {
     const { domain, branching, goal, x } = this;
-    const { solvedBy, dense } = this.bounding;
+    const { solvedBy } = this.bounding;
     const bound = Math.max(this.bounding.bound, this.parentBound);
-    const fork = (this.forks[this.depth] ??= { ...this.via, bound, pending: 0, mark: 0, level: 0 });
+    const fork = (this.forks[this.depth] ??= { ...this.via, bound, pending: 0, mark: 0 });
     fork.pending = domain.mark;
     if (solvedBy) {
       solvedBy.readSolution(x);
       this.fixByReducedCosts();
     }
-    const penalties = solvedBy === dense ? dense : undefined;
-    if (!(solvedBy && branching.chooseFractional(x, domain, this.cutoff - bound, penalties, fork))) {
+    if (!(solvedBy && branching.chooseFractional(x, domain, this.cutoff - bound, fork))) {
       const isLeaf = !branching.chooseAny(solvedBy && x, domain, fork);
       if (solvedBy || isLeaf) goal.offer(this.clamped(x));
       if (isLeaf || bound > this.cutoff) return false;
     }
     if (Math.abs(fork.below) >= Number.MAX_SAFE_INTEGER)
       throw new NumericalError('an integer variable grows beyond 2^53');
-    domain.narrowCore(this.costs, NARROWING[dense ? 'dense' : 'sparse']);
+    domain.narrowCore(this.costs, NARROWING);
     fork.bound = bound;
     fork.mark = domain.mark;
     this.depth++;
     this.enter(fork, fork.upFirst);
-    fork.level = dense?.descend() ?? 0;
     return true;
   }
 
@@ -172,7 +156,6 @@ export class Tree {
       if (fork.bound > this.cutoff) continue;
       this.domain.undo(fork.mark, fork.pending);
       this.enter(fork, !fork.upFirst);
-      this.bounding.dense?.returnTo(fork.level);
       return (this.active = true);
     }
     return false;

@@ -2,11 +2,12 @@ import { SparseBuilder } from '@molp/core-linalg';
 import { NumericalError, type LpModel, type LpStatus } from '@molp/core-model';
 import { simplex, type SimplexModel } from '@molp/simplex';
 import type { Bounds } from '../program/rows.js';
-import type { Core } from '../search/core.js';
-import type { Relaxation, RelaxationStatus } from './relaxation.js';
+import type { Core } from './core.js';
 
-/** The relaxation of a core on the revised simplex method: for a large program, and for a node at which a tableau fails. */
-export class SparseRelaxation implements Relaxation {
+export type RelaxationStatus = 'optimal' | 'infeasible' | 'failed' | 'paused';
+
+/** The relaxation of a core on the revised simplex method. It only proposes: duals, and a point to branch at. */
+export class Relaxation {
   readonly version: number;
   objective = 0;
 
@@ -20,7 +21,7 @@ export class SparseRelaxation implements Relaxation {
   private readonly x: Float64Array;
 
   /** It follows `bounds` as they change, and starts from the basis of a `wider` core's. */
-  constructor(core: Core, bounds: Bounds, wider?: SparseRelaxation) {
+  constructor(core: Core, bounds: Bounds, wider?: Relaxation) {
     const { count, start, index, value } = core;
     const m = start.length - 1;
     this.core = core;
@@ -63,7 +64,7 @@ export class SparseRelaxation implements Relaxation {
     this.costs = costs;
   }
 
-  solve(_cutoff: number, shouldPause?: () => boolean): RelaxationStatus {
+  solve(shouldPause?: () => boolean): RelaxationStatus {
     try {
       const status = this.solveLp(shouldPause);
       return status === 'unbounded' ? 'failed' : status;
