@@ -12,6 +12,7 @@ export const manual = [
   }),
   section('Use', {
     solving: 'Solving',
+    integer: 'Integer models',
     select: 'Choosing one solution',
     questions: 'Questions of one model',
     plots: 'Plots and the explorer',

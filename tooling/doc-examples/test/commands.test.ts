@@ -9,11 +9,11 @@ import { blocks, ROOT } from './pages.js';
 /** The pages whose commands need nothing but `examples/` and the files that the page itself shows. */
 const PAGES = [
   'README.md',
-  ...['first-problem', 'benson', 'psa', 'msa', 'generate'].map((name) => `apps/docs/${name}.md`),
+  ...['first-problem', 'integer', 'benson', 'psa', 'msa', 'generate'].map((name) => `apps/docs/${name}.md`),
 ];
 
 /** The times vary, and the count of LPs is no promise. */
-const steady = (output) => output.replace(/\d+ LPs?, [\d.]+ s/g, 'some LPs').trimEnd();
+const steady = (output) => output.replace(/\d+ (LP|program)s?, [\d.]+ s/g, 'some LPs').trimEnd();
 
 /**
  * A `console` block holds commands after `$ `, each with its output, and an `sh` block commands alone. Any other block
