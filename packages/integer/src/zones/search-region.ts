@@ -11,7 +11,12 @@ export interface Claim extends Zone {
 
 interface OpenZone extends Zone {
   claim: Claim | undefined;
+  /** The search of its lower half. */
+  half?: Claim;
 }
+
+/** A zone that is fewer levels high is not worth halving. */
+const LEAST_HALVED = 8;
 
 /**
  * What is known of a front: the points that no other found so far beats, the zones in which more may lie, and the boxes
@@ -23,11 +28,14 @@ export class SearchRegion {
   readonly objective: number;
 
   private readonly grid: Grid;
+  private readonly lowest: Float64Array;
   private points: { readonly levels: Float64Array; readonly outcome: Outcome }[] = [];
   /** The next is the last: its program has the loosest limits, so its empty box holds most others. */
   private zones: OpenZone[];
 
-  constructor(grid: Grid, objective: number) {
+  /** No solution is below `least`. */
+  constructor(grid: Grid, objective: number, least: Float64Array) {
+    this.lowest = levelsOf(grid, least);
     this.grid = grid;
     this.objective = objective;
     this.empty = new EmptyBoxes(grid.step.length);
@@ -47,7 +55,7 @@ export class SearchRegion {
       if (!empty.hold(zone.upper)) return (zone.claim = { upper: zone.upper, active: true });
       zones.splice(z, 1);
     }
-    return undefined;
+    return this.lowest.length === 2 ? this.takeHalf(1 - this.objective) : undefined;
   }
 
   /** Takes in a zone's optimum, or that it has none. Below that value the zone is empty. */
@@ -68,7 +76,7 @@ export class SearchRegion {
 
   /** Takes in a feasible solution. It is dropped if a known one is as good. */
   addPoint(outcome: Outcome, levels = levelsOf(this.grid, outcome.y)): void {
-    const { kept, children } = splitZones(this.zones, levels, (upper, { claim }) => ({ upper, claim }));
+    const { kept, children } = splitZones(this.zones, levels, (upper, { claim, half }) => ({ upper, claim, half }));
     if (kept.length === this.zones.length) return;
     this.points = this.points.filter((point) => !isWithin(levels, point.levels));
     this.points.push({ levels, outcome });
@@ -89,6 +97,23 @@ export class SearchRegion {
       efficient:
         isDone || levels.every((_, k) => this.empty.hold(levels.map((level, l) => (l === k ? level : level + 1)))),
     }));
+  }
+
+  /**
+   * With two objectives each point leaves one zone, so workers would have nothing to do. The lower half of the highest
+   * zone gives a point in the middle of the front, and from then on there is a zone on either side of it.
+   */
+  private takeHalf(k: number): Claim | undefined {
+    let highest: OpenZone | undefined;
+    let most = LEAST_HALVED;
+    for (const zone of this.zones) {
+      const height = zone.upper[k] - this.empty.floorOf(zone.upper, k, this.lowest[k]);
+      if (!zone.half?.active && height >= most && height < Infinity) [highest, most] = [zone, height];
+    }
+    if (!highest) return undefined;
+    const upper = highest.upper.slice();
+    upper[k] -= Math.floor(most / 2);
+    return (highest.half = { upper, active: true });
   }
 
   /** By bisection, in the lexicographic order of the limits on the other objectives. */

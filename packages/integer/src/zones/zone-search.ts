@@ -52,7 +52,7 @@ export class ZoneSearch implements Method {
 
     const fresh = gridOf(form, relaxation.sizes);
     const grid = { ...fresh, step: known?.numbers[0] ?? fresh.step };
-    const region = new SearchRegion(grid, Math.max(0, discreteObjectives(form).indexOf(false)));
+    const region = new SearchRegion(grid, Math.max(0, discreteObjectives(form).indexOf(false)), relaxation.least);
     for (const outcome of known?.outcomes ?? []) region.addPoint(outcome);
     for (const corner of known?.numbers.slice(1) ?? []) region.empty.add(corner);
     const program = new ZoneProgram(scalarizer, grid);
