@@ -100,7 +100,8 @@ export class SharedModel implements LpModel {
   }
 
   limitSearch(limits: SearchLimits): void {
-    this.last.limits = limits;
+    // A copy, since limits that are given anew are told from used ones by their identity.
+    this.last.limits = { ...limits };
     this.active.asked = false;
   }
 
