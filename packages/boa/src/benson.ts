@@ -11,10 +11,10 @@ import {
   type Outcome,
   type Run,
 } from '@molp/core-model';
-import { Stopped } from '@molp/core-model/internal';
+import { CheckpointSaver, Stopped } from '@molp/core-model/internal';
 import { Frame, HomogeneousPhase, PointIndex, type Recession } from '@molp/core-polyhedra';
 import { FacetDuals, NormalScalarizer, Projection } from '@molp/scalarization/internal';
-import { CheckpointSaver, fromCheckpoint, type Knowledge } from './dual/checkpoint.js';
+import { fromCheckpoint, toCheckpoint, type Checkpoint, type Knowledge } from './dual/checkpoint.js';
 import { FacetLp } from './dual/facet-lp.js';
 import { InnerApproximation } from './dual/inner-approximation.js';
 import { Accuracy } from './front/accuracy.js';
@@ -57,7 +57,7 @@ export class Benson implements Method {
 
   private readonly task: Task;
   private readonly scalarizer: NormalScalarizer;
-  private readonly saver: CheckpointSaver;
+  private readonly saver: CheckpointSaver<Checkpoint>;
   private readonly integers: IntegerHull | undefined;
   private phase: HomogeneousPhase<Outcome> | undefined;
   private duals: FacetDuals | undefined;
@@ -70,7 +70,7 @@ export class Benson implements Method {
     const options = run.watchCallbacks(task.options);
     this.task = { ...task, options };
     const { engine } = options;
-    this.saver = new CheckpointSaver(form, task.tuning.clock, options);
+    this.saver = new CheckpointSaver(options, task.tuning.clock);
     // The dual variant needs nothing but optima of weighted sums; the primal needs duals.
     this.honoursIntegers = variant === 'dual-boa' && engine?.solvesIntegers === true;
     if (engine && this.honoursIntegers && form.program.integer)
@@ -88,7 +88,7 @@ export class Benson implements Method {
         this.approximation = this.integers.conclude(this.phase?.anchors ?? []);
       throw error;
     } finally {
-      if (this.approximation instanceof InnerApproximation) await this.saver.save(this.approximation);
+      if (this.approximation instanceof InnerApproximation) await this.save(this.approximation);
     }
   }
 
@@ -142,7 +142,7 @@ export class Benson implements Method {
         scale: form.unit,
       }),
       onTick: async () => {
-        if (saver.isDue()) await saver.save(this.approximation as InnerApproximation);
+        if (saver.isDue()) await this.save(this.approximation as InnerApproximation);
       },
     });
     try {
@@ -221,6 +221,10 @@ export class Benson implements Method {
           onVertex({ ...form.userPoint(outcome), weights: form.userWeights(weights), ...markOf(outcome) });
       })
     );
+  }
+
+  private save(hull: InnerApproximation): Promise<void> {
+    return this.saver.save(() => toCheckpoint(this.task.form, hull.knowledge()));
   }
 
   private circumstances(): Pick<Findings, 'engine' | 'integerHull'> {

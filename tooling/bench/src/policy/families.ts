@@ -96,7 +96,41 @@ function covering(objectives: number, rows: number): Problem {
   return fromMatrices({ C, A, a: 1 });
 }
 
-/** Each takes the number of objectives, and a size: rows, or for an assignment workers. */
+/** Items that each bring something in every objective, of which half the weight fits. */
+function knapsack(objectives: number, items: number): Problem {
+  const between = dice(5);
+  const row = (): number[] => range(items).map(() => between(1, 1000));
+  const weights = row();
+  const b = Math.floor(weights.reduce((sum, weight) => sum + weight) / 2);
+  return fromMatrices({ C: range(objectives).map(row), A: [weights], b, upper: 1, integer: true, sense: 'max' });
+}
+
+/** Six plants that are on or off, with a least output and a cost of starting, meet a demand in each period. */
+function commitment(objectives: number, periods: number): Problem {
+  const between = dice(6);
+  const plants = range(6).map(() => ({ most: between(30, 60), rates: range(objectives).map(() => between(10, 90)) }));
+  const costs = range(objectives).map((): Terms => ({}));
+  const variables: { name: string; upper?: number; integer?: boolean }[] = [];
+  const constraints: ConstraintDefinition[] = [];
+  for (const t of range(periods)) {
+    plants.forEach(({ most, rates }, p) => {
+      const [made, on, started] = ['made', 'on', 'started'].map((kind) => `${kind}${p}_${t}`);
+      variables.push({ name: made }, { name: on, upper: 1, integer: true }, { name: started, upper: 1 });
+      rates.forEach((rate, k) => Object.assign(costs[k], { [made]: rate, [on]: 5 * rate, [started]: 20 * rate }));
+      constraints.push(
+        { terms: { [made]: 1, [on]: -most }, upper: 0 },
+        { terms: { [made]: 1, [on]: -0.4 * most }, lower: 0 },
+        { terms: { [started]: 1, [on]: -1, ...(t > 0 && { [`on${p}_${t - 1}`]: 1 }) }, lower: 0 },
+      );
+    });
+    const terms = Object.fromEntries(plants.map((_, p) => [`made${p}_${t}`, 1]));
+    constraints.push({ terms, equals: 110 + Math.round(50 * Math.sin(t / 4)) + between(0, 20) });
+  }
+  const named = costs.map((terms, k) => ({ name: `y${k + 1}`, sense: 'min' as const, terms }));
+  return defineProblem({ variables, objectives: named, constraints });
+}
+
+/** Each takes the number of objectives, and a size: rows, or else workers, items or periods. */
 export const FAMILIES = {
   dense: (objectives: number, rows: number): Problem =>
     generateDense({ objectives, constraints: rows, variables: 2 * rows }),
@@ -105,6 +139,8 @@ export const FAMILIES = {
   packing,
   assignment: (objectives: number, size: number): Problem => generateAssignment({ objectives, size }),
   covering,
+  knapsack,
+  commitment,
 };
 
 export type Family = keyof typeof FAMILIES;

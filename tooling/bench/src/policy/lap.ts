@@ -9,6 +9,8 @@ const problem = FAMILIES[family](objectives, size);
 const started = performance.now();
 // A time limit would change the order of the facets.
 const signal = AbortSignal.timeout(1000 * Number(limit));
-const { status, vertices, stats } = await alternatives[alternative](problem, { gap: gap || undefined, signal });
+const { status, vertices, points, stats } = await alternatives[alternative](problem, { gap: gap || undefined, signal });
 const seconds = (performance.now() - started) / 1000;
-console.log(JSON.stringify({ ...stats, seconds, stopped: status === 'partial', vertices: vertices.length }));
+console.log(
+  JSON.stringify({ ...stats, seconds, stopped: status === 'partial', vertices: (points ?? vertices).length }),
+);

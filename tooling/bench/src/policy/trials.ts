@@ -39,6 +39,13 @@ const onTwoThreads: Runner = async (problem, options) => {
   return runBenson('dual-boa', problem, { ...options, solutions: false, pool: threadPool(2, () => true) });
 };
 
+const allPoints =
+  (engine: 'auto' | 'simplex' | 'highs', threads = 1): Runner =>
+  (problem, options) =>
+    solve(problem, { ...options, all: true, engine, threads, solutions: false });
+
+const INTEGER_MODELS: Instance[] = [['knapsack', 3, 20], ...sizes('commitment', 2, [6, 12, 24, 48], 0.05)];
+
 export const TRIALS: Readonly<Record<string, Trial>> = {
   algorithm: {
     alternatives: {
@@ -67,6 +74,12 @@ export const TRIALS: Readonly<Record<string, Trial>> = {
       ...sizes('packing', 3, [250, 500, 1000], 0.001),
       ...sizes('supply', 3, [500, 1000], 0.001),
     ],
+  },
+  'hand-over': { alternatives: { never: allPoints('simplex'), policy: allPoints('auto') }, instances: INTEGER_MODELS },
+  'own-first': { alternatives: { highs: allPoints('highs'), policy: allPoints('auto') }, instances: INTEGER_MODELS },
+  zones: {
+    alternatives: { one: allPoints('auto'), two: allPoints('auto', 2) },
+    instances: [...sizes('knapsack', 3, [40, 50, 60, 80]), ...sizes('knapsack', 2, [150, 250])],
   },
   'facet-order': {
     alternatives: { newest: tuned({ costlyLp: Infinity }), nearest: tuned({ costlyLp: 0 }) },
