@@ -62,6 +62,8 @@ export class Scheduler implements FacetScheduler, Pace {
   private readonly around: Surroundings;
   private work!: Plan;
   private readonly lanes: Lane[] = [];
+  /** One object for all lanes, by which a queue knows to store and load it once. */
+  private setup: ProbeSetup | undefined;
   private readonly searchers: { readonly searcher: EdgeSearcher; free: boolean }[] = [];
   /** Facets for the algorithm to take first: those that have their optimum, and those that a remote worker failed on. */
   private ready: Facet[] = [];
@@ -245,7 +247,8 @@ export class Scheduler implements FacetScheduler, Pace {
   }
 
   private startLane(pool: WorkerPool, room: number): Lane {
-    const lane = { number: this.lanes.length + 1, worker: pool.start(this.around.setup()), room, retired: false };
+    this.setup ??= this.around.setup();
+    const lane = { number: this.lanes.length + 1, worker: pool.start(this.setup), room, retired: false };
     this.lanes.push(lane);
     return lane;
   }
