@@ -1,7 +1,7 @@
 // The page's end of the worker.
 import type { Answer } from '@molp/ipm';
 import type { Problem, Progress, Result } from '@molp/solve';
-import { searchesIntegers, type Reply, type Request, type Round, type Settings } from './protocol.js';
+import { searchesIntegerHull, type Reply, type Request, type Round, type Settings } from './protocol.js';
 
 /** How long a search for integers is given to hear that it is cancelled. */
 const PATIENCE_MS = 2000;
@@ -41,12 +41,12 @@ export class Job {
   /** Asks the solver to stop and return what it has found. */
   cancel(): void {
     this.send({ kind: 'cancel' });
-    if (searchesIntegers(this.problem, this.settings)) this.timer ??= setTimeout(() => this.abandon(), PATIENCE_MS);
+    if (searchesIntegerHull(this.problem, this.settings)) this.timer ??= setTimeout(() => this.abandon(), PATIENCE_MS);
   }
 
   /** Ends the worker at once. All that remains is the vertices that it has sent; its count of pivots is lost. */
   abandon(): void {
-    if (!searchesIntegers(this.problem, this.settings))
+    if (!searchesIntegerHull(this.problem, this.settings))
       return this.receive({ kind: 'failure', message: 'The run was ended before it could return what it had found.' });
     const result: Result = {
       format: 'molp-result',

@@ -22,7 +22,8 @@ export type Reply =
   | { readonly kind: 'result'; readonly result: Result }
   | { readonly kind: 'failure'; readonly message: string };
 
-/** A search for integers does not yield, so its worker may never hear a `cancel`. It sends each vertex as it goes. */
-export function searchesIntegers({ variables }: Problem, { algorithm, relax }: Settings): boolean {
+/** A search for integers may not yield, so its worker may never hear a `cancel`. That of a hull sends each vertex as it goes. */
+export function searchesIntegerHull({ variables }: Problem, { algorithm, relax, all, points }: Settings): boolean {
+  if (all || points !== undefined) return false;
   return !relax && hasTrait(algorithm, 'integers') && variables.some(({ integer }) => integer);
 }

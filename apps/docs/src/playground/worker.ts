@@ -2,7 +2,7 @@
 import type { Answer, DecisionMaker } from '@molp/ipm';
 import { InputError, solve, type Algorithm, type Problem, type Progress, type Result } from '@molp/solve';
 import { hasTrait } from '@molp/solve/internal';
-import { searchesIntegers, type Reply, type Request, type Settings } from './protocol.js';
+import { searchesIntegerHull, type Reply, type Request, type Settings } from './protocol.js';
 
 const cancellation = new AbortController();
 const reply = (message: Reply): void => postMessage(message);
@@ -20,7 +20,7 @@ function run(problem: Problem, settings: Settings): Promise<Result> {
     signal: cancellation.signal,
     onProgress: (progress: Progress) => reply({ kind: 'progress', progress }),
     ...(hasTrait(settings.algorithm, 'interactive') && { decisionMaker }),
-    ...(searchesIntegers(problem, settings) && {
+    ...(searchesIntegerHull(problem, settings) && {
       onVertex: (vertex: Result['vertices'][number]) => reply({ kind: 'vertex', vertex }),
     }),
   });

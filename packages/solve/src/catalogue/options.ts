@@ -42,7 +42,7 @@ export const OPTIONS = {
   points: {
     value: 'count',
     flag: { usage: '--points <count>', help: 'at most this many well-spread efficient points, with a proved gap' },
-    field: { label: 'Points', placeholder: 'all' },
+    field: { label: 'Points', placeholder: 'off' },
   },
   eps: {
     value: 'amount',
