@@ -4,7 +4,7 @@ import { algorithmsTaking, inWords } from '@molp/solve/internal';
 import { withQueue } from './connection.js';
 import type { QueueFlags } from './flags.js';
 
-/** `solve`, with the facets tested by the queue's workers. */
+/** `solve`, with the facets or zones searched by the queue's workers. */
 export async function solveOnQueue(
   problem: Problem,
   { queue, queueWait, algorithm, ...options }: SolverOptions & QueueFlags & { algorithm: Algorithm; threads?: number },

@@ -11,6 +11,7 @@ import { interiorOptions } from '../interior/options.js';
 import { loadModel, sourceName } from '../common/model-input.js';
 import { checkOutputFlags, outputResult } from '../common/result-output.js';
 import type { SolveFlags } from './flags.js';
+import { checkPointFlags, listsAllPoints } from './point-flags.js';
 import { tuneEngine } from './tune-engine.js';
 import { watch } from '../terminal/watch.js';
 
@@ -27,6 +28,7 @@ const NOT_OPTIONS = {
 
 export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   checkOutputFlags(flags, file);
+  checkPointFlags(flags);
   if (
     flags.checkpoint !== undefined &&
     flags.output !== undefined &&
@@ -48,7 +50,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
     algorithm,
     // Beyond the heap's limit the process would crash, so that is a memory limit too.
     memoryLimit: Math.min(flags.memoryLimit ?? Infinity, getHeapStatistics().heap_size_limit / 2 ** 20),
-    ...(flags.checkpoint !== undefined && (await checkpointOptions(flags.checkpoint))),
+    ...(flags.checkpoint !== undefined && (await checkpointOptions(flags.checkpoint, listsAllPoints(problem, flags)))),
     ...(await interiorOptions(flags, problem, file)),
   };
 
