@@ -85,17 +85,16 @@ describe('with workers', () => {
   });
 
   it('they get facets only while the pool says that they pay, which is told what the LPs took', async () => {
+    // The run's own clock would pause an LP, and size the batches, by the speed of the machine.
+    vi.spyOn(performance, 'now').mockReturnValue(0);
     const large = denseProblem(4, 20, 40, 3);
     const told = [];
-    const pool = Object.assign(localPool(1), { pays: (workload) => told.push(workload) < 20 });
-    const { vertices } = await onClock(1, large, { pool });
-    const [first, last] = [told[0], told.at(-1)];
-    expect([first.lps, last.lps > vertices.length, pool.facets > 0, pool.facets < vertices.length]).toEqual([
-      4,
-      true,
-      true,
-      true,
-    ]);
+    const pool = Object.assign(localPool(1), {
+      pays: (workload) => told.push({ ...workload, sent: pool.facets }) < 10,
+    });
+    await onClock(1, large, { pool });
+    const [first, refused, last] = [told[0], told[9], told.at(-1)];
+    expect([first.lps, refused.sent > 0, pool.facets, last.lps > refused.lps]).toEqual([4, true, refused.sent, true]);
     // The clock is read once before an LP and once after it.
     expect(last.lpSeconds - first.lpSeconds).toBeCloseTo((last.lps - first.lps) / 1000, 9);
   });
