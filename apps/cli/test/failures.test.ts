@@ -87,10 +87,11 @@ describe('when a thread dies', () => {
       if (message.search && ++searches === 5) ${statement};
       listener(message);
     });`;
+  const onHighs = ['solve', whole, '--json', '--engine', 'highs'];
   const ends = [{ y: [0, 2] }, { y: [3, 0] }];
 
   it('a search for integers keeps the vertices that it had', () => {
-    const { status, stdout, stderr } = molpAfter(afterTheEnds('process.exit(1)'), ['solve', whole, '--json']);
+    const { status, stdout, stderr } = molpAfter(afterTheEnds('process.exit(1)'), onHighs);
     expect([status, stderr.split('\n')[0]]).toEqual([
       1,
       'molp: numerical failure: the thread that searches for integers has died',
@@ -102,7 +103,7 @@ describe('when a thread dies', () => {
     ['time-limit', 'for (;;)', ['--time-limit', '2']],
     ['signal', 'for (process.kill(process.pid, "SIGINT"); ; )', []],
   ])('or hangs, the %s ends it with those vertices', (stoppedBy, hang, flags) => {
-    const { status, stdout } = molpAfter(afterTheEnds(hang), ['solve', whole, '--json', ...flags]);
+    const { status, stdout } = molpAfter(afterTheEnds(hang), [...onHighs, ...flags]);
     expect([status, JSON.parse(stdout)]).toMatchObject([5, { stoppedBy, vertices: ends }]);
   });
 });

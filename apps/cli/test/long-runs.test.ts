@@ -35,23 +35,22 @@ it('ends in partial at a memory limit', () => {
   expect(solved(large, '--memory-limit', '1')).toMatchObject({ status: 'partial', stoppedBy: 'memory-limit' });
 });
 
-it('keeps integers whole on HiGHS, and says what the answer leaves out', () => {
+it('keeps integers whole on each engine, and says what the answer leaves out', () => {
   const model = file(
     'whole.lp',
     'Maximize multi-objectives\n a:\n x\n b:\n y\nSubject To\n 2 x + 3 y <= 7\nGenerals\n x y\nEnd\n',
   );
-  const { stdout, stderr } = molp(['solve', model, '--json']);
-  expect(JSON.parse(stdout)).toMatchObject({
-    engine: 'highs',
-    integerHull: true,
-    vertices: [{ y: [0, 2] }, { y: [2, 1] }, { y: [3, 0] }],
-  });
-  expect(stderr).toContain('between them are not listed');
-  expect(solved(model, '--relax').ideal).toEqual([3.5, expect.closeTo(7 / 3, 12)]);
-  for (const flags of [
-    ['--algorithm', 'psa'],
-    ['--engine', 'simplex'],
+  for (const [name, engine] of [
+    ['auto', expect.stringMatching(/^branch-and-bound/)],
+    ['simplex', 'branch-and-bound'],
+    ['highs', 'highs'],
   ]) {
-    expect(molp(['solve', model, ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining('--relax') });
+    const { stdout, stderr } = molp(['solve', model, '--json', '--engine', name]);
+    const vertices = [{ y: [0, 2] }, { y: [2, 1] }, { y: [3, 0] }];
+    expect([JSON.parse(stdout), stderr]).toMatchObject([{ engine, integerHull: true, vertices }, '']);
   }
+  expect(molp(['solve', model]).stdout).toMatch(/only the convex hull.*\n.* --all\n$/);
+  expect(solved(model, '--relax').ideal).toEqual([3.5, expect.closeTo(7 / 3, 12)]);
+  const refusal = { status: 2, stderr: expect.stringContaining('--relax') };
+  expect(molp(['solve', model, '--algorithm', 'psa'])).toMatchObject(refusal);
 });

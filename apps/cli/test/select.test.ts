@@ -63,8 +63,10 @@ describe('molp select', () => {
       objectives: [plant.objectives[0], { ...plant.objectives[1], priority: 1, absoluteTolerance: 40 }],
     };
     expect(json('--method priorities', model)).toMatchObject({ preferred: { y: [620, 240], weights: [] } });
-    const refusal = { status: 2, stderr: expect.stringContaining('--relax') };
-    expect(run('--method priorities --engine simplex', model)).toMatchObject(refusal);
+    expect(json('--method priorities --engine simplex', model)).toMatchObject({
+      engine: 'branch-and-bound',
+      preferred: { y: [620, 240] },
+    });
     expect(json('--method priorities --relax', model)).toMatchObject({ preferred: { y: near(620, 240) } });
   });
 

@@ -4,13 +4,13 @@ import { describe, expect, it } from 'vitest';
 import { HybridModel } from '../src/hybrid-model.js';
 import { SimplexModel } from '../src/sparse/simplex-model.js';
 import { dot, expected, load, randomLp, read } from './lp.js';
-import { loadHighs } from '../../highs/src/index.js';
+import { loadUnguarded } from '../../highs/src/engine.js';
 
 const [BASIC, AT_LOWER, AT_UPPER, FREE] = [0, 1, 2, 3];
 const ENGINES = {
   sparse: { load: (program) => new SimplexModel(program) },
   simd: { load: (program) => new HybridModel(program, 0) },
-  highs: await loadHighs(),
+  highs: await loadUnguarded(),
 };
 const NAMES = Object.keys(ENGINES);
 

@@ -12,8 +12,10 @@ it.each(Object.entries(ALGORITHMS))("lists exactly the options that %s's own che
   const solver = await SOLVERS[name]();
   const { reason } = await failureOf(solver(problem, { unheardOf: 1 }));
   const accepted = reason.split('it takes ')[1].split(', ');
-  // These two never reach an algorithm's package: `solve` relaxes the problem, and makes a pool of the threads.
-  const listed = [...COMMON_OPTIONS, ...row.options].filter((option) => option !== 'relax' && option !== 'threads');
+  // These never reach an algorithm's package: `solve` relaxes the problem, makes a pool of the threads, and chooses
+  // the method by `all` and `points`.
+  const ofSolve = ['relax', 'threads', 'all', 'points'];
+  const listed = [...COMMON_OPTIONS, ...row.options].filter((option) => !ofSolve.includes(option));
   expect(accepted.sort()).toEqual(listed.sort());
 });
 

@@ -1,3 +1,4 @@
+import { SharedModel } from '@molp/branch-and-bound/internal';
 import { NumericalError } from '@molp/core-model';
 import { simplex } from '@molp/simplex';
 import { changed, hardProblems, problems, referenceAnswer, strictFaults } from '@molp/test-kit';
@@ -95,6 +96,7 @@ it('keeps to the time limit while it recovers', async () => {
 
 it('does not offer exact arithmetic for integer variables', async () => {
   breakEngines();
+  vi.spyOn(SharedModel.prototype, 'solve').mockImplementation(lost);
   await expect(solve(fromMatrices({ C: [[1]], integer: true }))).rejects.toThrow(/^lost$/);
 });
 

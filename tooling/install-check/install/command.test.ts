@@ -27,9 +27,9 @@ describe.each([
   });
 
   describe.each(nodes)('on %s', (node) => {
-    const solve = async (model, threads = 1, gap = 0) => {
+    const solve = async (model, threads = 1, gap = 0, ...more) => {
       write(project, { 'model.json': model });
-      const flags = [`--threads=${threads}`, `--gap=${gap}`, '--json', '--no-solutions'];
+      const flags = [`--threads=${threads}`, `--gap=${gap}`, '--json', '--no-solutions', ...more];
       return JSON.parse(await run(project, node, [molp, 'solve', 'model.json', ...flags]));
     };
 
@@ -44,8 +44,13 @@ describe.each([
     });
 
     it('solves with HiGHS', async () => {
-      const { engine, vertices } = await solve(WHOLE);
+      const { engine, vertices } = await solve(WHOLE, 1, 0, '--engine=highs');
       expect([engine, vertices.map(({ y }) => y)]).toEqual(['highs', WHOLE_FRONT]);
+    });
+
+    it('lists all points by branch and bound', async () => {
+      const { engine, points } = await solve(WHOLE, 1, 0, '--all');
+      expect([engine, points.map(({ y }) => y)]).toEqual([expect.stringMatching(/^branch-and-bound/), WHOLE_FRONT]);
     });
   });
 });

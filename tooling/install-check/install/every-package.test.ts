@@ -77,14 +77,14 @@ describe('the libraries, installed together', () => {
       expect(await run(project, node, ['all.js'])).toBe('');
     });
 
-    const solve = async (model, threads = 1, gap = 0) => {
+    const solve = async (model, threads = 1, gap = 0, more = {}) => {
       write(project, {
         'model.json': model,
         'solve.js': `
           import { readProblemFile } from '@molp/io/node';
           import { solve } from '@molp/solve';
           const { problem } = await readProblemFile('model.json');
-          console.log(JSON.stringify(await solve(problem, { threads: ${threads}, gap: ${gap}, solutions: false })));`,
+          console.log(JSON.stringify(await solve(problem, ${JSON.stringify({ threads, gap, solutions: false, ...more })})));`,
       });
       return JSON.parse(await run(project, node, ['solve.js']));
     };
@@ -95,8 +95,13 @@ describe('the libraries, installed together', () => {
     });
 
     it('solve with HiGHS', async () => {
-      const { engine, vertices } = await solve(WHOLE);
+      const { engine, vertices } = await solve(WHOLE, 1, 0, { engine: 'highs' });
       expect([engine, vertices.map(({ y }) => y)]).toEqual(['highs', WHOLE_FRONT]);
+    });
+
+    it('list all points by branch and bound', async () => {
+      const { engine, points } = await solve(WHOLE, 1, 0, { all: true });
+      expect([engine, points.map(({ y }) => y)]).toEqual([expect.stringMatching(/^branch-and-bound/), WHOLE_FRONT]);
     });
   });
 });
