@@ -1,7 +1,15 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeProblem } from '@molp/io';
-import { denseProblem, frontFaults, referenceAnswer, setFaults } from '@molp/test-kit';
+import {
+  allFaults,
+  denseProblem,
+  frontFaults,
+  integerReference,
+  knapsack,
+  referenceAnswer,
+  setFaults,
+} from '@molp/test-kit';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { cleanUp, launch, newFolder, startRedis } from '../../../packages/cluster/redis/processes.js';
 import { MOLP } from '../test/command.js';
@@ -46,6 +54,18 @@ it('solve is partial without a worker, and goes on from its checkpoint with one'
     stdout: '',
     stderr: `molp: serving ${server.url}/1, 1 job at a time\n`,
   });
+});
+
+it('solve --all has its zones searched by a worker', async () => {
+  const items = knapsack(3, 14, 1);
+  const file = join(folder, 'items.json');
+  writeFileSync(file, (await writeProblem(items, 'json')).text);
+  const worker = await startWorker(3);
+  const { status, stdout, stderr } = await molp(['solve', file, '--all', '--json', '--queue', `${url}/3`]).ended;
+  const result = JSON.parse(stdout);
+  expect([status, stderr, result.stats.workers]).toEqual([0, '', 1]);
+  expect(allFaults(integerReference({ problem: items }), result)).toEqual([]);
+  await worker.kill('SIGTERM');
 });
 
 it('compare ends with 5 when its worker leaves, and the same command makes each other run once', async () => {

@@ -2,8 +2,8 @@
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { solve } from '@molp/solve';
-import { denseProblem, setFaults } from '@molp/test-kit';
-import { expect, it } from 'vitest';
+import { allFaults, denseProblem, integerReference, knapsack, setFaults } from '@molp/test-kit';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { threadPool } from '../../../packages/solve/src/threads/thread-pool.js';
 import { MOLP } from './command.js';
 
@@ -12,7 +12,7 @@ const valuesOf = ({ vertices }) => vertices.map(({ y }) => y);
 const alone = await solve(problem, { threads: 1 });
 
 /** A run with one worker, which is killed at the batch with this number. It waits for each of the first answers. */
-async function onTwoThreads(fatalBatch) {
+async function onTwoThreads(fatalBatch, given = problem, options = {}) {
   const seen = { batches: 0, ended: false };
   const answers = [];
   const pool = threadPool(
@@ -37,7 +37,7 @@ async function onTwoThreads(fatalBatch) {
     return { close, probe: (...batch) => answers[answers.push(probe(...batch)) - 1] };
   };
   const onCheckpoint = async () => void (seen.batches < 6 && (await Promise.allSettled(answers)));
-  return { seen, result: await solve(problem, { pool, onCheckpoint, checkpointSeconds: 0 }) };
+  return { seen, result: await solve(given, { ...options, pool, onCheckpoint, checkpointSeconds: 0 }) };
 }
 
 it('finds the same front on two threads as on one', async () => {
@@ -52,4 +52,18 @@ it('finds the same front on two threads as on one', async () => {
 it('finds it without a worker that is killed with its second batch', async () => {
   const { result, seen } = await onTwoThreads(2);
   expect([setFaults('vertex', valuesOf(result), valuesOf(alone)), seen.ended]).toEqual([[], true]);
+});
+
+it.each([
+  ['lives', Infinity, false],
+  ['is killed with zones in hand', 5, true],
+])('every point of an integer model is found with a worker that %s', async (_, fatalBatch, ended) => {
+  // The run waits for its worker at checkpoints, which it spaces by the clock.
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now++);
+  onTestFinished(() => clock.mockRestore());
+  const items = knapsack(4, 14, 1);
+  const { seen, result } = await onTwoThreads(fatalBatch, items, { all: true });
+  expect(allFaults(integerReference({ problem: items }), result)).toEqual([]);
+  expect([result.stats.workers, seen.ended]).toEqual([1, ended]);
 });

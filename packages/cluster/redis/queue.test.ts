@@ -4,7 +4,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { solve } from '@molp/solve';
-import { denseProblem, frontFaults, problems, referenceAnswer, setFaults } from '@molp/test-kit';
+import {
+  allFaults,
+  denseProblem,
+  frontFaults,
+  integerReference,
+  knapsack,
+  problems,
+  referenceAnswer,
+  setFaults,
+} from '@molp/test-kit';
 import { Queue, Worker } from 'bullmq';
 import { build } from 'esbuild';
 import { Redis } from 'ioredis';
@@ -185,6 +194,29 @@ describe('a front', () => {
     await open.shift().close();
     expect([frontFaults(problem, result, { reference }), count > faults.length]).toEqual([[], true]);
     expect(notices).toEqual([expect.stringContaining('a malformed answer')]);
+  });
+});
+
+describe('all points of an integer model', () => {
+  const items = knapsack(4, 14, 1);
+  const enumerated = integerReference({ problem: items });
+
+  it('are found though the only worker is killed with zones in hand, and another comes', async () => {
+    const { serve, serveApart, connect, client, notices } = newQueue();
+    const doomed = await serveApart();
+    const caller = await connect();
+    const queue = keep(new Queue(QUEUE, { connection: client(), prefix: PREFIX }));
+    // Frozen first, it is sure to die with a job or with the wait for one.
+    const replace = async () => {
+      await eventually(async () => expect(await queue.getJobCountByTypes('active', 'waiting')).toBeGreaterThan(0));
+      await Promise.all([doomed.kill(), serve({ lockSeconds: 0.5 })]);
+    };
+    let replaced;
+    const freeze = () => void (doomed.signal('SIGSTOP'), (replaced = replace()));
+    const result = await solveOn(interrupted(caller, 6, freeze), items, { all: true });
+    await replaced;
+    expect([allFaults(enumerated, result), result.stats.workers]).toEqual([[], 2]);
+    expect(notices.filter((notice) => notice.includes('failed'))).toEqual([]);
   });
 });
 

@@ -21,3 +21,15 @@ export function denseProblem(objectives: number, rows: number, columns: number, 
 export function zonotope(objectives: number, columns: number, seed: number): Problem {
   return fromMatrices({ C: matrix(objectives, columns, -2, 2, seed), upper: 1 });
 }
+
+/** Items to take or leave, of which about half fit. */
+export function knapsack(objectives: number, items: number, seed: number): Problem {
+  return fromMatrices({
+    sense: 'max',
+    C: matrix(objectives, items, 1, 99, seed),
+    A: matrix(1, items, 1, 99, seed + 1),
+    b: [25 * items],
+    upper: 1,
+    integer: true,
+  });
+}

@@ -3,7 +3,7 @@ export { exactCone } from './exact-cone.js';
 export { efficientSetFaults } from './efficient-set-faults.js';
 export { frontFaults, type FrontCheck } from './front-faults.js';
 export { breakdowns, failAt, type Breakdown } from './failing-engine.js';
-export { denseProblem, zonotope } from './families.js';
+export { denseProblem, knapsack, zonotope } from './families.js';
 export { hardProblems } from './hard-problems.js';
 export { problems } from './problems.js';
 export { rescaled, sampleProblems, smallProblems, type ProblemShape } from './random-problems.js';
