@@ -1,5 +1,5 @@
 // The options `all` and `points`, on the engines and threads that the policy chooses.
-import { InputError, type Problem, type Result } from '@molp/core-model';
+import { checkOptions, InputError, type Problem, type Result } from '@molp/core-model';
 import { allPoints, spreadPoints, type AllPointsOptions } from '@molp/integer';
 import type { AutoOptions } from './benson.js';
 import { onEngines } from './engines.js';
@@ -12,6 +12,7 @@ const OF_WHOLE_FRONTS = ['pool', 'resume', 'onCheckpoint'] as const;
 
 export function pointwise(problem: Problem, { all, points: count, threads, ...options }: AutoOptions): Promise<Result> {
   const { eps, gap, timeLimit, memoryLimit, signal, onProgress, solutions } = options;
+  checkOptions<Pick<AutoOptions, 'eps' | 'gap' | 'signal'>>({ eps, gap }, { eps: 'non-negative', gap: 'non-negative' });
   const common = { timeLimit, memoryLimit, signal, onProgress, solutions };
   const refuse = (names: readonly (keyof typeof options)[], reason: string): void => {
     const given = names.find((name) => options[name]);

@@ -67,6 +67,7 @@ it('allows a search the mean time of HiGHS, halved for each further loss in a ro
 it.each([
   [{ all: true, points: 3 }, 'options.points'],
   [{ all: true, exact: true }, 'options.all'],
+  [{ all: true, gap: NaN }, 'options.gap'],
   [{ all: true, duals: true }, 'options.duals'],
   [{ points: 3, onCheckpoint() {} }, 'options.onCheckpoint'],
   [{ all: true, gap: 0.1, pool: { size: 1, start() {} } }, 'options.pool'],
