@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { canDecide } from '../src/internal.js';
+import { canDecide } from '../src/can-decide.js';
 import { knapsack, matrixOf, programOf } from './integer-programs.js';
 
 const plain = { A: [[3, 5]], b: [11], upper: [9, 9], C: [[-2, -3]] };
