@@ -158,23 +158,24 @@ it('cancels a long run, and shows what it had found', async () => {
   expect(gap).toBeGreaterThan(0);
 });
 
-it('shares slow LPs with a second Web Worker', async () => {
-  // Each LP of a knapsack problem is a search for integers.
+it('shares a long run with a second Web Worker', async () => {
+  // This knapsack has thousands of nondominated points, and zones go to a worker however quick each one is.
   const page = await playground();
   const objectives = ['a', 'b', 'c', 'd'].map((name, k) => ` ${name}:\n ${randomRow(k + 1).terms}`);
   const { terms, half } = randomRow(9);
   await type(page, binaryModel('Maximize', objectives, [`${terms} <= ${half}`]));
+  await page.getByLabel('All: every').check();
   await page.getByLabel('Threads').fill('2');
   const started = page.waitForEvent('worker', (worker) => worker.url().includes('web-worker'));
   await press(page, 'Solve');
-  // A worker holds two batches at most, so by its fifth message some of its answers have been taken.
+  // A worker holds three batches at most, so by its sixth message some of its answers have been taken.
   await (
     await started
   ).evaluate(
     () =>
       new Promise((resolve) => {
         let messages = 0;
-        addEventListener('message', () => ++messages === 5 && resolve());
+        addEventListener('message', () => ++messages === 6 && resolve());
       }),
   );
   await press(page, 'Cancel');
@@ -182,7 +183,7 @@ it('shares slow LPs with a second Web Worker', async () => {
   expect((await result(page)).stats.workers).toBe(1);
 });
 
-it('solves an integer model with the HiGHS that the site serves', async () => {
+it('solves an integer model', async () => {
   const page = await playground();
   await page.getByLabel('Algorithm').selectOption('psa');
   await pickExample(page, 'Projects: integers, LP');
@@ -201,14 +202,68 @@ it('solves an integer model with the HiGHS that the site serves', async () => {
   ]);
 });
 
-it('cancels a search for integers that does not yield', async () => {
+it('lists all points of an integer model, or a few', async () => {
+  const page = await playground();
+  await pickExample(page, 'Projects: integers, LP');
+  await see(page, 'Solved: 5 vertices');
+  await page.getByLabel('All: every').check();
+  await press(page, 'Solve');
+  await see(page, 'Solved: 7 nondominated points');
+  // From a list of all 64 choices.
+  const front = [
+    [38, 29],
+    [71, 27],
+    [74, 25],
+    [85, 22],
+    [88, 20],
+    [101, 15],
+    [104, 9],
+  ];
+  expect(outcomes((await result(page)).points)).toEqual(front);
+
+  await page.getByLabel('All: every').uncheck();
+  await page.getByLabel('Points', { exact: true }).fill('3');
+  await press(page, 'Solve');
+  await see(page, 'Approximate: 3 nondominated points');
+  expect(front).toEqual(expect.arrayContaining(outcomes((await result(page)).points)));
+});
+
+it('shows the segments of a mixed model', async () => {
+  const page = await playground();
+  const objectives = [' f:', ' x + 3 b', ' g:', ' y - 2 b'];
+  const rows = [' x + y <= 4'];
+  await type(
+    page,
+    ['Maximize multi-objectives', ...objectives, 'Subject To', ...rows, 'Binaries', 'b', 'End'].join('\n'),
+  );
+  await page.getByLabel('All: every').check();
+  await press(page, 'Solve');
+  await see(page, 'Solved: 2 segments');
+  // With b, the line f + g = 5 starts at (3, 2), which beats the line f + g = 4 from (2, 2) on.
+  const { segments } = await result(page);
+  expect(segments.map(({ from, to, open }) => [...outcomes([from, to]), open])).toEqual([
+    [
+      [0, 4],
+      [2, 2],
+      [false, true],
+    ],
+    [
+      [3, 2],
+      [7, -2],
+      [false, false],
+    ],
+  ]);
+});
+
+it('hands a hard search to the HiGHS that the site serves, and cancels it though it does not yield', async () => {
   // Splitting several sums in half at once is notoriously hard for branch and cut.
   const rows = [1, 2, 3, 4, 5, 6].map(randomRow).map(({ terms, half }, i) => `${terms} + miss${i} = ${half}`);
   const objectives = [' used:', ITEMS.join(' + '), ' missed:', rows.map((_, i) => `miss${i}`).join(' + ')];
   const page = await playground();
   await type(page, binaryModel('Minimize', objectives, rows));
+  const served = page.context().waitForEvent('response', (response) => /highs.*\.wasm$/.test(response.url()));
   await press(page, 'Solve');
-  await page.locator('.progress').getByText(/LP/).waitFor();
+  expect((await served).status()).toBe(200);
   await page.waitForTimeout(1000);
   await press(page, 'Cancel');
   await see(page, /^Cancelled/);
