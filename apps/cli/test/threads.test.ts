@@ -13,6 +13,10 @@ const alone = await solve(problem, { threads: 1 });
 
 /** A run with one worker, which is killed at the batch with this number. It waits for each of the first answers. */
 async function onTwoThreads(fatalBatch, given = problem, options = {}) {
+  // The run waits for its worker at checkpoints, which it spaces by the clock.
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now++);
+  onTestFinished(() => clock.mockRestore());
   const seen = { batches: 0, ended: false };
   const answers = [];
   const pool = threadPool(
@@ -58,10 +62,6 @@ it.each([
   ['lives', Infinity, false],
   ['is killed with zones in hand', 5, true],
 ])('every point of an integer model is found with a worker that %s', async (_, fatalBatch, ended) => {
-  // The run waits for its worker at checkpoints, which it spaces by the clock.
-  let now = 0;
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now++);
-  onTestFinished(() => clock.mockRestore());
   const items = knapsack(4, 14, 1);
   const { seen, result } = await onTwoThreads(fatalBatch, items, { all: true });
   expect(allFaults(integerReference({ problem: items }), result)).toEqual([]);
