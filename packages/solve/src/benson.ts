@@ -1,26 +1,13 @@
 // The front by Benson's algorithm, on the engines and threads that the policy chooses.
-import { boa, dualBoa, type BoaOptions, type DualBoaOptions } from '@molp/boa';
-import { checkOptions, checkProblem, type Problem, type Result, type SolverOptions } from '@molp/core-model';
+import { boa, dualBoa, type BoaOptions } from '@molp/boa';
+import { checkOptions, checkProblem, type Problem, type Result } from '@molp/core-model';
 import { hasIntegers } from '@molp/core-model/internal';
 import { withFacetDuals } from '@molp/scalarization/internal';
 import { onEngines, type EngineChoice } from './engines.js';
+import type { AutoOptions, DualOptions } from './front-options.js';
 import { FRONT_ALGORITHM, threadsFor, threadsPay, type Demand } from './policy.js';
 import { climb, type Step } from './recovery/ladder.js';
 import { threadPool } from './threads/thread-pool.js';
-
-interface ThreadChoice extends SolverOptions {
-  /** The most threads to use. Default: one a core, up to 8. A short run, or one with an engine of your own, uses one. */
-  readonly threads?: number;
-}
-
-export type DualOptions = Omit<DualBoaOptions, 'engine'> & EngineChoice & ThreadChoice;
-
-export interface AutoOptions extends DualOptions {
-  /** Every nondominated point of an integer model, in place of its convex hull. With `gap` or `eps`, enough for that. */
-  readonly all?: boolean;
-  /** At most this many well-spread efficient points of any model, with a proved gap. */
-  readonly points?: number;
-}
 
 const STEPS = { boa: primalSteps, 'dual-boa': dualSteps };
 

@@ -1,8 +1,8 @@
 // The options `all` and `points`, on the engines and threads that the policy chooses.
 import { checkOptions, InputError, type Problem, type Result } from '@molp/core-model';
 import { allPoints, spreadPoints, type AllPointsOptions } from '@molp/integer';
-import type { AutoOptions } from './benson.js';
 import { onEngines } from './engines.js';
+import type { AutoOptions } from './front-options.js';
 import { threadsFor, zonesPay } from './policy.js';
 import { climb } from './recovery/ladder.js';
 import { threadPool } from './threads/thread-pool.js';
