@@ -23,7 +23,8 @@ type Body = readonly [verdict: string, ...sections: string[]];
 export function reportAnswer(problem: Problem, answer: Answer, flags: SelectFlags): string {
   const [verdict, ...sections] = body(problem, answer, flags);
   const { lps, seconds } = answer.stats;
-  const title = `${printable(problem.name ?? 'Problem')}: ${setback(answer) ?? verdict} (${counted(lps, 'LP')}, ${seconds.toFixed(2)} s)`;
+  const searched = !flags.relax && problem.variables.some(({ integer }) => integer);
+  const title = `${printable(problem.name ?? 'Problem')}: ${setback(answer) ?? verdict} (${counted(lps, searched ? 'program' : 'LP')}, ${seconds.toFixed(2)} s)`;
   return `${[title, ...sections].filter((section) => section !== '').join('\n\n')}\n`;
 }
 
@@ -79,6 +80,7 @@ function selectionBody(problem: Problem, selection: Selection, flags: SelectFlag
 function foundSection(answer: Answer): string {
   const { points = [] } = answer;
   if (points.length === 0) return '';
+  const searched = !flags.relax && problem.variables.some(({ integer }) => integer);
   const title = points.some(({ unproved }) => unproved) ? 'Feasible solutions' : 'Efficient solutions';
   return `${title}:\n${byPoint(answer, numbered(points))}`;
 }
