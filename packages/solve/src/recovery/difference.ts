@@ -23,6 +23,13 @@ export function difference(answer: Result, proof: Result, { objectives }: Proble
   return covers(answer.directions, proof.directions, []) ? undefined : 'an inaccurate direction';
 }
 
+/** Stricter than `difference`, to which values that are whole steps apart can be the same beside a penalty. */
+export function haveSameVertices({ vertices }: Result, proof: Result): boolean {
+  const isSame = ({ y }: Point, twin: Point): boolean =>
+    y.every((value, k) => Math.abs(value - twin.y[k]) <= OF_LARGEST * Math.abs(value));
+  return vertices.length === proof.vertices.length && vertices.every((vertex, v) => isSame(vertex, proof.vertices[v]));
+}
+
 /** Whether each wanted point has a twin of its own among those found. */
 function covers(found: readonly Point[], wanted: readonly Point[], constants: readonly number[]): boolean {
   const largest = wanted[0]?.y.map((_, k) => wanted.reduce((most, { y }) => Math.max(most, Math.abs(y[k])), 0));

@@ -1,6 +1,6 @@
 // The ladder of recovery. When floating point fails or doubts itself, a run goes on with the next engine, and then in
-// exact arithmetic. Only a `NumericalError` or a `doubt` leads upwards, and whatever ends the climb short carries what
-// every step had found.
+// exact arithmetic, which for an integer model works on all its points. Only a `NumericalError` or a `doubt` leads
+// upwards, and whatever ends the climb short carries what every step had found.
 import {
   NumericalError,
   partialOf,
@@ -10,8 +10,8 @@ import {
   type SolverOptions,
 } from '@molp/core-model';
 import { hasIntegers, OverflowError } from '@molp/core-model/internal';
-import { difference } from './difference.js';
-import { isWorthSettling, mustBeSettled, secondsFor } from './doubts.js';
+import { difference, haveSameVertices } from './difference.js';
+import { hasListableFront, isWorthSettling, mustBeSettled, secondsFor } from './doubts.js';
 import { confirmedPart, together, unfinished } from './findings.js';
 
 /** One way to the answer in floating point. */
@@ -104,7 +104,9 @@ class Ladder<Answer extends Result> {
     const { problem, role } = this;
     const { doubt } = answer;
     const grave = mustBeSettled(answer);
-    if (!doubt || role === 'none' || !(grave || isWorthSettling(problem, answer))) return answer;
+    if (!doubt || this.wanted === 'none' || !(grave || isWorthSettling(problem, answer))) return answer;
+    if (hasListableFront(problem, answer)) return this.settleByPoints(answer, doubt);
+    if (role === 'none') return answer;
     const failure = new NumericalError(doubt.reason);
     this.found = unfinished(answer);
     if (grave && role === 'replaces') return this.replace(failure, answer);
@@ -119,6 +121,34 @@ class Ladder<Answer extends Result> {
     }
     this.found = confirmedPart(answer, proof) as Answer;
     return this.fail(new NumericalError(`${answer.algorithm} found ${fault}: ${doubt.reason}`));
+  }
+
+  /** A front can have far more points than its hull has vertices, so their search has a budget even if it may replace. */
+  private async settleByPoints(answer: Answer, { reason, grave }: NonNullable<Result['doubt']>): Promise<Answer> {
+    const { problem } = this;
+    const { signal, solutions, memoryLimit } = this.options;
+    const [budget, timeLeft] = [secondsFor(answer), this.timeLeft() ?? Infinity];
+    const { hullOfPoints } = await import('./hull-of-points.js');
+    const limits = { signal, solutions, memoryLimit, timeLimit: Math.min(budget, timeLeft) };
+    const found = (this.found = unfinished(answer));
+    const hull = await hullOfPoints(problem, limits).catch((error: unknown) => {
+      if (!(error instanceof NumericalError)) throw error;
+    });
+    if (!hull || hull.status === 'partial') {
+      if (!grave) return answer;
+      if (hull && (hull.stoppedBy !== 'time-limit' || timeLeft <= budget))
+        return { ...found, stoppedBy: hull.stoppedBy };
+      const advice = 'molp solve --all (the option all: true) lists every point, however far apart the terms are';
+      return this.fail(new NumericalError(`${reason}; ${advice}`));
+    }
+    const fault = difference(answer, hull, problem);
+    if (fault && this.wanted === 'judges') {
+      this.found = confirmedPart(answer, hull) as Answer;
+      return this.fail(new NumericalError(`${answer.algorithm} found ${fault}: ${reason}`));
+    }
+    if (!fault && haveSameVertices(answer, hull)) return this.confirm(answer);
+    this.note(reason, 'started again with the hull of all points');
+    return hull as Answer;
   }
 
   /** Its result is handed out only where the answer is a plain front. */
