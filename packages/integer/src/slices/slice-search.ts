@@ -75,7 +75,7 @@ export class SliceSearch implements Method {
     const relaxation = await lowerBounds(this.whole, 'all');
     if ('status' in relaxation) return relaxation;
     relaxation.least.forEach((least, k) => this.addLeast(k, least));
-    const slicer = new Slicer(this.form, relaxation.scalarizer.weightedSum, new Audit(this.form));
+    const slicer = new Slicer(this.whole, new Audit(this.form));
     await this.resume(slicer);
 
     for (const k of [0, 1]) {
@@ -163,15 +163,20 @@ export class SliceSearch implements Method {
     const isKnown = (values: readonly number[]): boolean => this.slices.has(values.join());
 
     const margins = marginsOf(this.scale);
-    let values = await ask(margins[0]);
+    // A cap that a known slice misses by about an LP's tolerance can leave the engine unable to say whether it is met.
+    let first = 0;
+    let values = await ask(margins[first]).catch((error: unknown) => {
+      if (!(error instanceof NumericalError)) throw error;
+      return ask(margins[++first]);
+    });
     if (values && !isKnown(values)) {
       const least = lp.bound() ?? dot(weights, lp.y);
       if (least > -Infinity) this.floors.all.push({ caps, weights, least });
     }
     // No known slice is below the envelope, so only the engine's tolerances let one through.
-    for (const margin of margins.slice(1)) if (values && isKnown(values)) values = await ask(margin);
+    for (const margin of margins.slice(first + 1)) if (values && isKnown(values)) values = await ask(margin);
     if (values && isKnown(values)) {
-      const search = { model: lp.model, columns: slicer.columns, ask: () => ask(margins[0]), isKnown };
+      const search = { model: lp.model, columns: slicer.columns, ask: () => ask(margins[first]), isKnown };
       values = await unknownValues(search, this.form.program);
     }
     if (!values) this.floors.all.push({ caps, weights, least: level });

@@ -1,15 +1,27 @@
 // A slice is the front of the LP that is left when the integer variables are fixed.
-import { dot } from '@molp/core-linalg';
+import { dot, SparseBuilder } from '@molp/core-linalg';
 import { NumericalError, type Audit, type NormalForm, type Outcome } from '@molp/core-model';
-import { axis, expectOptimal, type WeightedSumLp } from '@molp/scalarization/internal';
+import {
+  axis,
+  expectOptimal,
+  NormalScalarizer,
+  relaxed,
+  type Presolve,
+  type WeightedSumLp,
+} from '@molp/scalarization/internal';
 
 /** A weighted sum that differs by less than this share of its terms' magnitudes is the same. */
 const ROUNDING = 1e-13;
+/** Integer terms that miss a row's bound by less than this share of their magnitudes meet it. */
+const CANCELLATION = 4 * Number.EPSILON;
 
 /** The vertices, by rising first objective. There are none if the whole values leave no solution. */
 export type Slice = readonly Outcome[];
 
-/** Finds slices on one warm LP of the relaxation, whose bounds it changes. */
+/**
+ * Finds slices on one warm LP, whose bounds it changes. The integer terms of a row are moved into its bounds, so that
+ * the LP never adds a big M to the values beside it.
+ */
 export class Slicer {
   /** Those of the integer variables. */
   readonly columns: readonly number[];
@@ -17,11 +29,14 @@ export class Slicer {
   private readonly form: NormalForm;
   private readonly lp: WeightedSumLp;
   private readonly audit: Audit;
+  private readonly mixedRows: readonly number[];
 
-  constructor(form: NormalForm, lp: WeightedSumLp, audit: Audit) {
+  constructor({ form, run, engine }: NormalScalarizer, audit: Audit) {
     this.form = form;
-    this.lp = lp;
+    this.lp = NormalScalarizer.during(run, form, { engine, presolve: withoutIntegerTerms }).weightedSum;
     this.audit = audit;
+    const [whole, continuous] = [true, false].map((integer) => rowsWith(form, integer));
+    this.mixedRows = [...whole].filter((i) => continuous.has(i));
     this.columns = form.problem.variables.flatMap(({ integer }, j) => (integer ? [j] : []));
   }
 
@@ -33,7 +48,7 @@ export class Slicer {
 
   /** The dichotomic search of Aneja and Nair. */
   async slice(values: readonly number[]): Promise<Slice> {
-    this.columns.forEach((j, p) => this.lp.model.setColumnBounds(j, values[p], values[p]));
+    this.fix(values);
     const first = await this.end(0, values);
     const last = first && (await this.end(1, values));
     if (!first || !last) return [];
@@ -60,6 +75,22 @@ export class Slicer {
     return vertices;
   }
 
+  private fix(values: readonly number[]): void {
+    const { model } = this.lp;
+    const { A, rowLower, rowUpper } = this.form.program;
+    const [sums, sizes] = [new Float64Array(A.rows), new Float64Array(A.rows)];
+    this.columns.forEach((j, c) => {
+      model.setColumnBounds(j, values[c], values[c]);
+      for (let p = A.start[j]; p < A.start[j + 1]; p++) {
+        sums[A.index[p]] += A.value[p] * values[c];
+        sizes[A.index[p]] += Math.abs(A.value[p] * values[c]);
+      }
+    });
+    const rest = (bound: number, i: number): number =>
+      Math.abs(bound - sums[i]) <= CANCELLATION * sizes[i] ? 0 : bound - sums[i];
+    for (const i of this.mixedRows) model.setRowBounds(i, rest(rowLower[i], i), rest(rowUpper[i], i));
+  }
+
   private async end(k: number, values: readonly number[]): Promise<Outcome | undefined> {
     const status = await this.lp.minimize(axis(2, k));
     if (status === 'infeasible') return undefined;
@@ -77,6 +108,29 @@ export class Slicer {
     return this.form.outcome(x);
   }
 }
+
+/** The rows that have an integer column, or a continuous one. */
+function rowsWith({ program: { A }, problem }: NormalForm, integer: boolean): Set<number> {
+  const rowsOf = (j: number): number[] => [...A.index.subarray(A.start[j], A.start[j + 1])];
+  return new Set(problem.variables.flatMap((variable, j) => (!!variable.integer === integer ? rowsOf(j) : [])));
+}
+
+/** The relaxation with the continuous terms of each row alone. A row that has none is free, and left to the audit. */
+const withoutIntegerTerms: Presolve = (form) => {
+  const { A, integer, rowLower, rowUpper } = form.program;
+  const terms = new SparseBuilder();
+  for (let j = 0; j < A.columns; j++)
+    for (let p = A.start[j]; p < A.start[j + 1] && !integer?.[j]; p++) terms.add(A.index[p], j, A.value[p]);
+  const kept = rowsWith(form, false);
+  const reduction = relaxed(form);
+  const program = {
+    ...reduction.program,
+    A: terms.build(A.rows, A.columns),
+    rowLower: rowLower.map((bound, i) => (kept.has(i) ? bound : -Infinity)),
+    rowUpper: rowUpper.map((bound, i) => (kept.has(i) ? bound : Infinity)),
+  };
+  return { ...reduction, program };
+};
 
 /** Weights that sum to 1, under which two points that do not dominate each other are equal. `from` is on the left. */
 export function normalOf(from: Float64Array, to: Float64Array): Float64Array {
