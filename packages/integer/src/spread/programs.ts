@@ -21,6 +21,8 @@ const LOOSE = 0.1;
 const LEAST_WEIGHT = 1e-3;
 /** A search looks a little closer than it must, so that rounding does not put its bound above what is allowed. */
 const WITHIN = 0.999;
+/** A program's bound on a depth may be too low by this much. */
+const UNFELT_DEPTH = 1e-9;
 
 /** Gaps are measured in multiples of `direction`, and one of `allowed` or less is small enough. */
 export interface Aim {
@@ -102,13 +104,15 @@ export class Programs {
           this.bounds.addEmptyCorner(upper.map((u, k) => u - Math.max(gap * direction[k], margin[k])));
       };
       lp.caps.set(upper.map((u, k) => u - margin[k]));
-      lp.limitSearch({ cutoff: -enough, relativeGap: LOOSE, gap: LOOSE * allowed });
+      // Beside a penalty a whole step is a depth that the engine takes for 0, so only the caps may call a zone empty.
+      lp.limitSearch({ ...(enough > 0 && { cutoff: -enough }), relativeGap: LOOSE, gap: LOOSE * allowed });
       const status = await this.ask(lp, async () => lp.probe(axis(steps.length + 1, steps.length)), record);
       if (status === 'infeasible') return void record(0);
       expectOptimal(status, 'the gap of a zone');
       const solution = lp.outcome();
       if (!this.isInside(upper, solution.y)) continue;
-      record(lp.bound() ?? -depthIn(upper, solution.y, direction));
+      const unfelt = Math.max(UNFELT_DEPTH, ...this.scale.noise.map((size, k) => size / direction[k]));
+      record(Math.min(lp.bound() ?? Infinity, -depthIn(upper, solution.y, direction)) - unfelt);
       return solution;
     }
     throw new NumericalError('an integer program keeps finding a solution outside its limits');
