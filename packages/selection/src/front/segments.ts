@@ -4,10 +4,14 @@ import type { Point, Segment } from '@molp/core-model';
 /** An open end is dominated. The point this share of the segment away from it stands in for it. */
 const INSET = 1e-6;
 
-/** The solution at a share of the way. It is a step from one end, so that the values which both ends share stay exact. */
+/**
+ * The solution at a share of the way. It is a step from the nearer end, so that the values which both ends share stay
+ * exact, and those near 0 are not lost in cancellation.
+ */
 export function pointAlong({ from, to }: Segment, share: number): Point {
   if (share === 0 || share === 1) return share === 0 ? from : to;
-  const between = (start: number, end: number): number => start + share * (end - start);
+  const between = (start: number, end: number): number =>
+    share <= 0.5 ? start + share * (end - start) : end + (1 - share) * (start - end);
   const y = from.y.map((value, k) => between(value, to.y[k]));
   const unproved = (from.unproved ?? to.unproved) && { unproved: true as const };
   if (!from.x || !to.x) return { y, ...unproved };
