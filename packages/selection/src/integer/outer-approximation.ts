@@ -9,11 +9,13 @@ import {
   NormalScalarizer,
   relaxed,
   unreduced,
+  type ObjectiveLp,
   type Presolve,
   type Reduction,
 } from '@molp/scalarization/internal';
 import { minimizeEuclidean } from '../search/min-norm-point.js';
 import { Search } from '../search/search.js';
+import { breakNearTies, FELT, isTooFar, isTooNear } from './near-ties.js';
 import { neighbourhood, RESOLVED, shortfalls } from './neighbourhood.js';
 
 /** The search ends when the bound is within this share of the best distance. */
@@ -49,8 +51,9 @@ export async function minimizeEuclideanWhole(
   cuts.add(offsets(search.current));
 
   for (let radius = distance(search.current); radius > 0; radius = distance(search.current)) {
+    if (isTooNear(search, scale, radius)) break;
     const optimum = await minimizeOverCuts(search, cuts, scale, reference, radius);
-    if (!optimum) return;
+    if (!optimum) break;
     // The cuts count an aspiration that is passed in a solution's favour, and so must their bound.
     const bound = cuts.lengthOf(scale.map((factor, k) => factor && factor * (optimum.y[k] - reference[k])));
     offer(optimum);
@@ -62,8 +65,15 @@ export async function minimizeEuclideanWhole(
       cuts.add(offsets(closest));
     }
     const least = distance(search.current);
-    if (bound >= (1 - ACCURACY) * least && least >= RESOLVED * radius) return;
+    if (bound >= (1 - ACCURACY) * least && least >= RESOLVED * radius) break;
   }
+
+  const radius = distance(search.current);
+  if (radius === 0 || !(isTooNear(search, scale, radius) || isTooFar(search, scale, radius))) return;
+  await breakNearTies(search, scale, reference, (last) => {
+    cuts.add(offsets(last));
+    return withinCuts(search, cuts, scale, reference, distance(search.current));
+  });
 }
 
 /** Unit vectors without a negative entry. */
@@ -117,6 +127,27 @@ async function minimizeOverCuts(
   if (status === 'infeasible') return undefined;
   expectOptimal(status, 'the closest point');
   return lp.outcome();
+}
+
+/** The LP of the solutions that the cuts put within `radius`, or beyond it by no more than a program can feel. */
+function withinCuts(
+  search: Search,
+  cuts: Cuts,
+  scale: Float64Array,
+  reference: Float64Array,
+  radius: number,
+): ObjectiveLp {
+  const { extent, caps } = neighbourhood(search, scale, reference, radius);
+  const goals = cuts.normals.map((normal) => ({ weights: normal.map((entry, k) => entry * scale[k]) }));
+  // Where the radius is too small to be felt the cuts would exclude nothing, and caps alone are kept more exactly.
+  if (isTooNear(search, scale, radius)) goals.length = 0;
+  const lp = search.ideal.scalarizer.withObjectives(extent, goals);
+  const widened = reference.map(
+    (value, k) => scale[k] && value + FELT * (Math.abs(value) + search.current.magnitude[k]),
+  );
+  lp.caps.set(caps);
+  lp.levels.set(goals.map(({ weights }) => dot(weights, widened) + (1 + FELT) * radius));
+  return lp;
 }
 
 /** The closest point of an LP that holds `start`, under the search's caps. */
