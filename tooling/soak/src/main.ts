@@ -2,7 +2,7 @@ import type { Problem, Result } from '@molp/core-model';
 import { writeProblem } from '@molp/io';
 import { solve } from '@molp/solve';
 import { integerFamilies } from '@molp/test-kit';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { ChildCaller } from './child-caller.js';
 import { families } from './families.js';
 import { integerFamilyOf, integerSoak, QUESTIONS } from './integer-soak.js';
@@ -18,6 +18,7 @@ interface Flags {
   readonly seed: number;
   readonly algorithms: readonly string[];
   readonly families: readonly string[];
+  readonly engine?: string;
   readonly loud?: boolean;
 }
 
@@ -35,10 +36,12 @@ function someOf<Name extends string>(known: readonly Name[]): (text: string) => 
   };
 }
 
-async function show({ seed, family, algorithm, verdict, faults, problem }: Trial): Promise<void> {
+async function show({ seed, family, algorithm, verdict, faults, problem }: Trial, { engine }: Flags): Promise<void> {
   console.log(`${verdict}: ${algorithm} on seed ${seed} (${family}): ${faults.slice(0, 3).join('; ')}`);
   if (verdict !== 'wrong') return;
-  console.log(`  pnpm soak --seed ${seed} --count 1 --families ${family} --algorithms ${algorithm}`);
+  console.log(
+    `  pnpm soak --seed ${seed} --count 1 --families ${family} --algorithms ${algorithm}${engine ? ` --engine ${engine}` : ''}`,
+  );
   console.log(`  ${JSON.stringify(JSON.parse((await writeProblem(problem, 'json')).text))}`);
 }
 
@@ -59,7 +62,9 @@ async function* trialsOf(seed: number, flags: Flags, caller: ChildCaller): Async
   if (solvers.length > 0 && isChosen(families[seed % families.length]))
     yield* soak([seed], Object.fromEntries(solvers));
   if (questions.length > 0 && isChosen(integerFamilyOf(seed)))
-    yield* integerSoak([seed], questions, (call) => caller.call(call));
+    yield* integerSoak([seed], questions, (call) =>
+      caller.call({ ...call, options: { ...call.options, engine: flags.engine } }),
+    );
 }
 
 type Tally = Record<string, Record<Verdict, number>>;
@@ -87,7 +92,7 @@ async function main(flags: Flags): Promise<void> {
       count(byAlgorithm, algorithm, verdict);
       count(byFamily, family, verdict);
       if (verdict === 'wrong') process.exitCode = 1;
-      if (verdict === 'wrong' || (flags.loud && (verdict === 'loud' || verdict === 'slow'))) await show(trial);
+      if (verdict === 'wrong' || (flags.loud && (verdict === 'loud' || verdict === 'slow'))) await show(trial, flags);
     }
   }
   caller.close();
@@ -112,6 +117,7 @@ await new Command('soak')
     someOf([...Object.keys(GROUPS), ...Object.values(GROUPS).flat()]),
     Object.keys(GROUPS),
   )
+  .addOption(new Option('--engine <name>', 'the engine for integer problems').choices(['auto', 'simplex', 'highs']))
   .option('--loud', 'list the loud failures and the slow runs too')
   .action(main)
   .parseAsync();
