@@ -25,9 +25,11 @@ export function evaluate(
     .filter((term) => term > 0)
     .sort();
   const ordinary = terms[terms.length >> 2] ?? 1;
+  // A big M inflates the scale of the columns beside it, so an ordinary term counts for no more than the solution's own.
+  const felt = size + Math.min(ordinary, size || 1);
   return {
     value,
-    tie: Math.max(4 * Number.EPSILON * size, Math.min(OF_TERMS * (size + ordinary), OF_ORDINARY * ordinary)),
+    tie: Math.max(4 * Number.EPSILON * size, Math.min(OF_TERMS * felt, OF_ORDINARY * ordinary)),
   };
 }
 
