@@ -4,6 +4,7 @@ import {
   hullFaults,
   integerCase,
   integerReference,
+  lexicographicFaults,
   pointsFaults,
   type IntegerFamily,
   type IntegerReference,
@@ -58,4 +59,15 @@ it.each([
 ])('selects the closest point where the distance is %s', async (_, seed) => {
   const reference = referenceOf('penalties', seed);
   expect(closestFaults(reference, await select(reference.problem))).toEqual([]);
+});
+
+it('keeps a better solution where a big M inflates the scale of the columns', async () => {
+  const reference = referenceOf('big-m-continuous', 9399);
+  expect(hullFaults(reference, await solve(reference.problem))).toEqual([]);
+});
+
+it('finds no solution under a limit just below a best value of exactly 0', async () => {
+  const reference = referenceOf('mixed-three', 9019);
+  const options = { order: ['y2'], limits: { y1: { upper: -3e-13 } } };
+  expect(lexicographicFaults(reference, await select(reference.problem, options), options)).toEqual([]);
 });

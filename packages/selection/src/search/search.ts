@@ -31,6 +31,7 @@ export class Search {
   async restrict(caps: ArrayLike<number>): Promise<boolean> {
     this.caps.set(caps);
     if (this.admits(this.current)) return true;
+    if (this.ideal.whole && this.caps.some((_, k) => this.isBelowExactBest(k))) return false;
     this.lp.caps.set(caps);
     const status = await this.lp.minimizeIfFeasible(this.ideal.interior);
     if (status === 'infeasible') return false;
@@ -102,6 +103,12 @@ export class Search {
     lp.caps.set(this.current.y);
     expectOptimal(await lp.minimize(interior), 'an efficient point');
     return { outcome: lp.outcome(), weights: lp.supportingWeights().map((weight, k) => Math.max(weight, interior[k])) };
+  }
+
+  /** A best value without terms carries no rounding, so a cap below it gets no give. */
+  private isBelowExactBest(k: number): boolean {
+    const { best, points } = this.ideal;
+    return this.caps[k] < best[k] && points.some(({ y, magnitude }) => y[k] === best[k] && magnitude[k] === 0);
   }
 
   private isFree(): boolean {
