@@ -71,3 +71,9 @@ it('finds no solution under a limit just below a best value of exactly 0', async
   const options = { order: ['y2'], limits: { y1: { upper: -3e-13 } } };
   expect(lexicographicFaults(reference, await select(reference.problem, options), options)).toEqual([]);
 });
+
+it('admits a point that is exactly on a decimal limit', async () => {
+  const reference = referenceOf('decimals', 17700);
+  const options = { order: ['y3'], limits: { y2: { upper: 3.457 } } };
+  expect(lexicographicFaults(reference, await select(reference.problem, options), options)).toEqual([]);
+});

@@ -5,6 +5,8 @@ import { stepsWithin, wholeMultiples } from '@molp/core-model/internal';
 
 /** A cap lies this share of a step above the last value that it admits, so that rounding cannot lose that value. */
 const MARGIN = 1 / 8;
+/** The step of decimal costs may be off by this share, which adds up over the steps to a limit. */
+const OF_STEP = 2 ** -46;
 /** A value without a step may pass its cap by this share of its terms' magnitudes, and by this many noises. */
 const GIVE = { ofTerms: 1e-7, noises: 1e3 };
 
@@ -30,7 +32,9 @@ export class Steps {
   /** The cap that admits the values up to a limit. */
   capAtLimit(limit: number, k: number): number {
     const step = this.sizes[k];
-    return step > 0 && Number.isFinite(limit) ? (stepsWithin(limit, step) + MARGIN) * step : limit;
+    if (!(step > 0 && Number.isFinite(limit))) return limit;
+    const drift = Math.min(OF_STEP * Math.abs(limit), MARGIN * step);
+    return (stepsWithin(limit + drift, step) + MARGIN) * step;
   }
 
   /** The cap that admits a solution's value, and no worse one. */
