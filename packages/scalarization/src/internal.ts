@@ -11,4 +11,4 @@ export { Projection } from './questions/projection.js';
 export { minimizeMisses } from './questions/reference-point.js';
 export { indexOf, isRecord, orderOf, PER_OBJECTIVE, perObjective } from './user/per-objective.js';
 export { signsOf, toNormal, toUser } from './user/units.js';
-export { reducedCosts } from './user/answer.js';
+export { denseSolution, reducedCosts } from './user/answer.js';

@@ -27,9 +27,9 @@ const SLOW_LP_SECONDS = 0.002;
 const MOST_THREADS = 8;
 
 /**
- * Branch and bound has this long for a search until HiGHS has been seen at work, which is about what starting HiGHS
- * takes. From then on it has as long as HiGHS takes on average, so neither costs more than twice the better one. That
- * is halved for each search in a row that it has lost, down to this share.
+ * Trials `hand-over` and `own-first`, on `knapsack` and `commitment`. Branch and bound has this long for a search until
+ * HiGHS has been seen at work, which is about what starting HiGHS takes. From then on it has as long as HiGHS takes on
+ * average. That is halved for each search in a row that it has lost, down to this share.
  */
 const FIRST_ALLOWANCE_SECONDS = 0.5;
 const LEAST_ALLOWANCE_SHARE = 1 / 16;
@@ -72,7 +72,7 @@ export function threadsPay({ seconds, lps, lpSeconds }: Workload): boolean {
   return seconds >= THREAD_START_SECONDS && lpSeconds >= SLOW_LP_SECONDS * lps;
 }
 
-/** The programs of zones share little that a worker would miss, so any that outlast a thread's start are worth one. */
+/** Trial `zones`, on `knapsack`. Zones share little that a worker would miss, so even quick ones are worth a thread. */
 export function zonesPay({ seconds }: Workload): boolean {
   return seconds >= THREAD_START_SECONDS;
 }

@@ -1,8 +1,8 @@
 // Turns an envelope into the points and segments of a result.
 import { sortedBy, type Findings, type NormalForm, type Outcome, type Point, type Segment } from '@molp/core-model';
+import { denseSolution } from '@molp/scalarization/internal';
 import { describePoints, type Found } from '../front/describe-points.js';
 import { isSloped, jumps, shareAt, type Edge, type Envelope, type Piece } from './envelope.js';
-import { denseSolution } from './slice.js';
 
 /**
  * A sloped piece is a segment. Its left end is open if a level line runs into it, and its right end if the envelope
@@ -47,6 +47,6 @@ export function verticesOf(envelope: Envelope): Outcome[] {
 function solutionAt(form: NormalForm, edge: Edge, at: number): Outcome {
   const share = shareAt(edge, at);
   if (share === 0 || share === 1) return share === 0 ? edge.from : edge.to;
-  const to = denseSolution(form, edge.to);
-  return form.outcome(denseSolution(form, edge.from).map((value, j) => value + share * (to[j] - value)));
+  const to = denseSolution(form.problem, edge.to);
+  return form.outcome(denseSolution(form.problem, edge.from).map((value, j) => value + share * (to[j] - value)));
 }

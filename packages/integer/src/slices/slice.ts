@@ -2,6 +2,7 @@
 import { dot, SparseBuilder } from '@molp/core-linalg';
 import { NumericalError, type Audit, type NormalForm, type Outcome } from '@molp/core-model';
 import {
+  denseSolution,
   axis,
   expectOptimal,
   NormalScalarizer,
@@ -42,7 +43,7 @@ export class Slicer {
 
   /** The values of a solution's integer variables, in the order of their columns. */
   wholeValues(solution: Outcome): number[] {
-    const x = denseSolution(this.form, solution);
+    const x = denseSolution(this.form.problem, solution);
     return this.columns.map((j) => Math.round(x[j]) + 0);
   }
 
@@ -101,7 +102,7 @@ export class Slicer {
 
   /** The LP's optimum, which must meet the rows with exactly the whole values. */
   private solution(values: readonly number[]): Outcome {
-    const x = denseSolution(this.form, this.lp.outcome());
+    const x = denseSolution(this.form.problem, this.lp.outcome());
     this.columns.forEach((j, p) => (x[j] = values[p]));
     const fault = this.audit.faultOf(x);
     if (fault) throw new NumericalError(fault);
@@ -136,12 +137,6 @@ const withoutIntegerTerms: Presolve = (form) => {
 export function normalOf(from: Float64Array, to: Float64Array): Float64Array {
   const [height, width] = [from[1] - to[1], to[0] - from[0]];
   return Float64Array.of(height / (height + width), width / (height + width));
-}
-
-export function denseSolution({ C }: NormalForm, { x }: Outcome): Float64Array {
-  const dense = new Float64Array(C.columns);
-  x?.index.forEach((j, p) => (dense[j] = x.value[p]));
-  return dense;
 }
 
 /** Whether a point is below the line through two others by more than rounding. */
