@@ -51,7 +51,8 @@ export function fromCheckpoint(form: NormalForm, checkpoint: IntegerCheckpoint, 
     throw new InputError('options.resume', reason);
   };
   if (checkpoint.format !== 'molp-integer-checkpoint') refuse('is not the checkpoint of a search for all points');
-  if (checkpoint.version !== 1) refuse(`has the version ${String(checkpoint.version)}, and this release reads 1`);
+  if (checkpoint.version !== 1)
+    refuse(`has the version ${JSON.stringify(checkpoint.version)}, and this release reads 1`);
   if (checkpoint.problem !== fingerprint(form.problem)) refuse('is the checkpoint of another problem');
   const { scale, solutions, searched } = checkpoint;
   const areLists = (lists: unknown): boolean => Array.isArray(lists) && lists.every(Array.isArray);

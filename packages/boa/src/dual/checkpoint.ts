@@ -51,7 +51,8 @@ export function fromCheckpoint(form: NormalForm, checkpoint: Checkpoint): Knowle
   if ((checkpoint.format as string) === 'molp-integer-checkpoint')
     refuse('is the checkpoint of a search for all points, so it needs --all (the option all)');
   if (checkpoint.format !== 'molp-checkpoint') refuse('is not a checkpoint');
-  if (checkpoint.version !== 1) refuse(`has the version ${String(checkpoint.version)}, and this release reads 1`);
+  if (checkpoint.version !== 1)
+    refuse(`has the version ${JSON.stringify(checkpoint.version)}, and this release reads 1`);
   if (checkpoint.problem !== fingerprint(form.problem)) refuse('is the checkpoint of another problem');
   const { rows: q, columns: n } = form.C;
   const isList = (list: unknown, length?: number): boolean =>
