@@ -31,12 +31,12 @@ const SETTINGS: Record<string, () => unknown> = {
   'after the tableaus have given up': () => vi.spyOn(DenseTree.prototype, 'search').mockReturnValue('gave up'),
 };
 
-function expectKnapsackOptimum(program: Program): void {
+function knapsackFaults(program: Program): string[] {
   const model = load({ ...program, C: [program.C[0]] });
   expect(model.solve()).toBe('optimal');
   const x = solutionOf(model, program);
-  expect(solutionFaults(program, x)).toEqual([]);
-  expect(dot(program.C[0], x)).toBe(knapsackOptimum(program, program.C[0]));
+  const [value, least] = [dot(program.C[0], x), knapsackOptimum(program, program.C[0])];
+  return [...solutionFaults(program, x), ...(value === least ? [] : [`the value is ${value}, expected ${least}`])];
 }
 
 describe.each(Object.entries(SETTINGS))('a search %s', (_, arrange) => {
@@ -52,7 +52,8 @@ describe.each(Object.entries(SETTINGS))('a search %s', (_, arrange) => {
     arrange();
     const { A, C, rows, columns } = hardKnapsack(1);
     const first = <T>(all: T[]): T[] => all.slice(4);
-    expectKnapsackOptimum({ A: A.map(first), C: C.map(first), rows, columns: first(columns) });
+    const program = { A: A.map(first), C: C.map(first), rows, columns: first(columns) };
+    expect(knapsackFaults(program)).toEqual([]);
   });
 
   it('finds the optimum of a program so wide that it is searched in rounds', () => {
@@ -60,12 +61,13 @@ describe.each(Object.entries(SETTINGS))('a search %s', (_, arrange) => {
     const draw = drawing(7);
     const A = list(2, () => list(700, () => draw(5, 30)));
     const C = [A[0].map((weight, j) => -10 * (weight + A[1][j]) - draw(0, 40))];
-    expectKnapsackOptimum({
+    const program = {
       A,
       C,
       rows: A.map((): Range => [-Infinity, 101]),
       columns: list(700, (): Range => [0, 1]),
-    });
+    };
+    expect(knapsackFaults(program)).toEqual([]);
   });
 });
 

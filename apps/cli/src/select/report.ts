@@ -80,7 +80,6 @@ function selectionBody(problem: Problem, selection: Selection, flags: SelectFlag
 function foundSection(answer: Answer): string {
   const { points = [] } = answer;
   if (points.length === 0) return '';
-  const searched = !flags.relax && problem.variables.some(({ integer }) => integer);
   const title = points.some(({ unproved }) => unproved) ? 'Feasible solutions' : 'Efficient solutions';
   return `${title}:\n${byPoint(answer, numbered(points))}`;
 }

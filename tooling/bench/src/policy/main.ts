@@ -15,7 +15,9 @@ interface Lap {
 
 function lap(...args: (string | number)[]): Lap {
   const script = fileURLToPath(new URL('lap.ts', import.meta.url));
-  const output = execFileSync(process.execPath, [...process.execArgv, script, ...args.map(String)], { encoding: 'utf8' });
+  const output = execFileSync(process.execPath, [...process.execArgv, script, ...args.map(String)], {
+    encoding: 'utf8',
+  });
   return JSON.parse(output) as Lap;
 }
 
@@ -40,7 +42,9 @@ function compare(trial: string, { runs, limit }: { runs: number; limit: number }
 }
 
 new Command('pnpm bench:policy')
-  .description('Compares the alternatives behind each threshold on generated problems. A ratio above 1 favours the second.')
+  .description(
+    'Compares the alternatives behind each threshold on generated problems. A ratio above 1 favours the second.',
+  )
   .addArgument(new Argument('[trials...]', 'default: all').choices(Object.keys(TRIALS)))
   .option('--runs <count>', 'timed runs of each, in turn', Number, 3)
   .option('--limit <seconds>', 'the longest run', Number, 20)
