@@ -4,6 +4,7 @@
 // the dual variant of Ehrgott, Löhne and Shao; one LP a step as in Hamel, Löhne and Rudloff.
 // Both take any continuous problem, bounded or not, with any pointed ordering cone.
 import { checkOptions, runAudited, type Problem, type Result } from '@molp/core-model';
+import { LONG_RUN_RULES } from '@molp/core-model/internal';
 import { Benson, type Variant } from './benson.js';
 import type { BoaOptions, DualBoaOptions } from './options.js';
 import { TUNING, type Tuning } from './tuning/tuning.js';
@@ -15,8 +16,6 @@ const SHARED_RULES = {
   duals: 'boolean',
   onVertex: 'function',
 } as const;
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
 /** The primal algorithm: it cuts a polyhedron down to the image, testing each vertex with one LP. */
 export async function boa(problem: Problem, options: BoaOptions = {}): Promise<Result> {
   checkOptions(options, SHARED_RULES);
@@ -25,13 +24,7 @@ export async function boa(problem: Problem, options: BoaOptions = {}): Promise<R
 
 /** The dual algorithm: it grows a hull up to the image, testing each facet with one LP. It is usually the faster. */
 export async function dualBoa(problem: Problem, options: DualBoaOptions = {}): Promise<Result> {
-  checkOptions(options, {
-    ...SHARED_RULES,
-    pool: { expected: 'a WorkerPool', accepts: (value) => isObject(value) && 'start' in value },
-    onCheckpoint: 'function',
-    checkpointSeconds: 'non-negative',
-    resume: { expected: 'a checkpoint', accepts: isObject },
-  });
+  checkOptions(options, { ...SHARED_RULES, ...LONG_RUN_RULES });
   return runBenson('dual-boa', problem, options);
 }
 

@@ -7,4 +7,4 @@ export { hasIntegers, refuseIntegers } from './problem/integers.js';
 export { countInRun, Stopped } from './run/run.js';
 export { stepsWithin, wholeMultiples, type WholeMultiples } from './lp/whole-multiples.js';
 export { fingerprint, hashOf } from './problem/fingerprint.js';
-export { CheckpointSaver, type Saving } from './run/checkpoint-saver.js';
+export { CheckpointSaver, LONG_RUN_RULES, type Saving } from './run/checkpoint-saver.js';

@@ -10,6 +10,7 @@ import {
   type Result,
   type SolverOptions,
 } from '@molp/core-model';
+import { LONG_RUN_RULES } from '@molp/core-model/internal';
 import type { IntegerCheckpoint } from './checkpoint.js';
 import { SavedSliceSearch } from './slices/saved-search.js';
 import { discreteObjectives } from './zones/grid.js';
@@ -29,20 +30,12 @@ export interface AllPointsOptions extends SolverOptions {
   readonly checkpointSeconds?: number;
 }
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
 /**
  * Every nondominated point, in `points`. Where continuous variables trade two objectives against each other the front
  * also has `segments`; among more than two objectives that is an `InputError`.
  */
 export async function allPoints(problem: Problem, options: AllPointsOptions = {}): Promise<Result> {
-  checkOptions(options, {
-    engine: 'engine',
-    pool: { expected: 'a pool', accepts: (value) => isObject(value) && 'start' in value },
-    resume: { expected: 'a checkpoint', accepts: isObject },
-    onCheckpoint: 'function',
-    checkpointSeconds: 'non-negative',
-  });
+  checkOptions(options, { engine: 'engine', ...LONG_RUN_RULES, pool: { ...LONG_RUN_RULES.pool, expected: 'a pool' } });
   checkProblem(problem);
   const given = { ...options, engine: options.engine ?? branchAndBound };
   const discrete = discreteObjectives(new NormalForm(problem, false));

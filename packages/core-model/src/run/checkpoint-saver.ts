@@ -1,3 +1,5 @@
+import type { OptionRule } from './options.js';
+
 const CHECKPOINT_SECONDS = 30;
 /** The time between checkpoints is at least this many times what one takes. */
 const SPACING = 20;
@@ -6,6 +8,16 @@ export interface Saving<Checkpoint> {
   readonly onCheckpoint?: (checkpoint: Checkpoint) => void | Promise<void>;
   readonly checkpointSeconds?: number;
 }
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** For `checkOptions`: the options of a run that can be shared with workers, saved and resumed. */
+export const LONG_RUN_RULES = {
+  pool: { expected: 'a WorkerPool', accepts: (value) => isObject(value) && 'start' in value },
+  onCheckpoint: 'function',
+  checkpointSeconds: 'non-negative',
+  resume: { expected: 'a checkpoint', accepts: isObject },
+} as const satisfies Record<string, OptionRule>;
 
 /** Says when a checkpoint is due: a young run is saved more often, and one that is slow to save less often. */
 export class CheckpointSaver<Checkpoint> {
